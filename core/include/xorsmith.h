@@ -1,0 +1,9 @@
+// libxorsmith: XOR circuits for binary matrices. It has no threads, no globals and no output.
+#pragma once
+
+#include "xorsmith/circuit.h"
+#include "xorsmith/error.h"
+#include "xorsmith/export.h"
+#include "xorsmith/front.h"
+#include "xorsmith/matrix.h"
+#include "xorsmith/search.h"

@@ -1,0 +1,78 @@
+// A search, handed out as short tasks that any thread may run:
+//
+//     lock;  task = xs_search_next(search);   unlock;
+//     xs_task_run(task);
+//     lock;  xs_search_finish(search, task);  unlock;
+//
+// The caller holds one lock around every call on a search, but not around xs_task_run. Results are merged
+// in a fixed order, so one seed and `work` give one circuit on any kernel and any number of threads.
+#pragma once
+
+#include "xorsmith/front.h"
+
+// Raised whenever the search gets stronger, so that effort spent by an older one is not taken for enough.
+enum { XS_SEARCH_VERSION = 1 };
+
+typedef enum { XS_AUTO, XS_PAPER, XS_GREEDY } xs_method;
+typedef enum { XS_ISA_BEST, XS_ISA_PORTABLE, XS_ISA_AVX2, XS_ISA_AVX512 } xs_isa;
+
+bool xs_isa_supported(xs_isa isa);
+xs_isa xs_isa_widest(void);
+const char *xs_isa_name(xs_isa isa);
+
+typedef struct {
+    xs_model model;
+    xs_goal goal;
+    xs_method method;
+    double cpu_seconds; // summed over threads; ignored when work is set
+    int64_t work;       // counted units, about one CPU millisecond each
+    uint64_t seed;
+    xs_isa isa;
+    int threads;                     // how many will run tasks; it matters only with cpu_seconds
+    const xs_circuit *const *starts; // copied. An out-of-place search also takes in-place ones
+    int start_count;
+    unsigned without; // techniques to leave out, for the benchmark; 0 otherwise
+} xs_search_options;
+
+typedef struct {
+    double progress; // 0 to 1
+    double cpu_seconds_used;
+    int64_t work_used;
+    int64_t revision; // rises whenever the front changes
+    int depth_bound;  // no circuit in this model has fewer layers
+    int gate_bound;   // or fewer gates
+    bool optimal;     // the best circuit provably cannot improve
+    bool done;        // no task is out, and none will follow
+} xs_search_status;
+
+typedef struct xs_search xs_search;
+typedef struct xs_task xs_task;
+
+// In place, depth, auto, 10 CPU seconds, seed 0, one thread.
+xs_search_options xs_search_defaults(void);
+
+// Whether a search would be accepted: XS_INVALID_MATRIX or XS_SINGULAR_MATRIX in place, XS_INVALID_OPTION
+// for a bad budget or kernel, or for a max_depth under the least logic depth out of place.
+bool xs_search_check(const xs_matrix *matrix, const xs_search_options *options, xs_error *error);
+
+// About the most bytes that such a search holds at once.
+size_t xs_search_memory(const xs_matrix *matrix, const xs_search_options *options);
+
+// Copies the matrix and finds a first circuit, which takes tenths of a second on the largest matrices.
+xs_search *xs_search_new(const xs_matrix *matrix, const xs_search_options *options, xs_error *error);
+
+// NULL if no task is ready: either the search is done, or ask again after the next xs_search_finish.
+xs_task *xs_search_next(xs_search *search);
+// Takes a few tens of milliseconds.
+void xs_task_run(xs_task *task);
+void xs_search_finish(xs_search *search, xs_task *task);
+// Runs all that is left on the calling thread.
+void xs_search_run(xs_search *search);
+
+xs_search_status xs_search_report(const xs_search *search);
+
+// Never empty, and every member has been replayed. Valid until the next xs_search_finish.
+const xs_front *xs_search_front(const xs_search *search);
+
+// May be called at any time when no task is out, which is how a search is cancelled.
+void xs_search_free(xs_search *search);

@@ -1,0 +1,40 @@
+// Turns a request body or a file into a matrix and options. The daemon and the command line share it.
+#pragma once
+
+#include "xorsmith.h"
+
+enum { REQUEST_MAX_BYTES = 16 << 20, REQUEST_MAX_NAME_BYTES = 1024 };
+
+// One option as text, from a query string or the command line.
+typedef struct {
+    const char *name, *value;
+} request_option;
+
+typedef struct {
+    const char *body; // in any supported encoding; need not end in NUL
+    size_t length;
+    const request_option *options;
+    int option_count;
+    // Resolves {"hash": ..}. Without it that form is refused.
+    xs_matrix *(*find_matrix)(void *context, const char *hash, xs_error *error);
+    void *context;
+} request_source;
+
+typedef struct {
+    xs_matrix *matrix;
+    xs_circuit *circuit;      // NULL, or replayed against the matrix
+    xs_search_options search; // without starts, isa and threads
+    bool seed_given;
+    bool cache;
+    char *name;       // NULL, or UTF-8 without NUL
+    const char *form; // how the matrix was read, such as "circulant" or "numpy"
+    char *note;       // NULL, or what the user should know about that reading
+} job_request;
+
+// Reads and checks the fields. It leaves xs_search_check to the caller, since a matrix that is only
+// described may be singular. After a failure there is nothing to clear.
+bool request_read(const request_source *source, job_request *request, xs_error *error);
+void request_clear(job_request *request);
+
+// Reads a circuit file in any form, JSON included. With a matrix, it replays the circuit against it.
+xs_circuit *request_read_circuit(const char *text, size_t length, const xs_matrix *matrix, xs_error *error);

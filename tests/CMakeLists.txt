@@ -1,0 +1,8 @@
+pkg_check_modules(CRITERION REQUIRED IMPORTED_TARGET criterion)
+
+file(GLOB_RECURSE unit_sources CONFIGURE_DEPENDS unit/*.c)
+add_executable(unit_tests ${unit_sources})
+target_include_directories(unit_tests PRIVATE unit)
+target_compile_options(unit_tests PRIVATE -O1 -Wno-missing-prototypes -Wno-shadow)
+target_link_libraries(unit_tests PRIVATE xorsmith_server PkgConfig::CRITERION)
+add_test(NAME unit COMMAND unit_tests)
