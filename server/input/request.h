@@ -18,6 +18,8 @@ typedef struct {
     // Resolves {"hash": ..}. Without it that form is refused.
     xs_matrix *(*find_matrix)(void *context, const char *hash, xs_error *error);
     void *context;
+    // For a request that runs no search: the circuit may be of either model, whatever the `model` field says.
+    bool any_circuit_model;
 } request_source;
 
 typedef struct {
@@ -31,10 +33,14 @@ typedef struct {
     char *note;       // NULL, or what the user should know about that reading
 } job_request;
 
-// Reads and checks the fields. It leaves xs_search_check to the caller, since a matrix that is only
-// described may be singular. After a failure there is nothing to clear.
+// Reads and checks the fields. Options may go with a JSON body too, but not repeat a field of it; the caller
+// takes out those that are its own, such as wait. It leaves xs_search_check to the caller, since a matrix that
+// is only described may be singular. After a failure there is nothing to clear.
 bool request_read(const request_source *source, job_request *request, xs_error *error);
 void request_clear(job_request *request);
+
+// The names of a request's fields, or NULL past the last. All but matrix and circuit may also be options.
+const char *request_field_at(int index);
 
 // Reads a circuit file in any form, JSON included. With a matrix, it replays the circuit against it.
 xs_circuit *request_read_circuit(const char *text, size_t length, const xs_matrix *matrix, xs_error *error);
