@@ -1,0 +1,65 @@
+// The table of formats.
+#include "formats/write/writers.h"
+#include "support/bits.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define PLAIN_TEXT "text/plain; charset=utf-8"
+
+static const struct {
+    xs_format format;
+    xs_writer *write;
+} formats[] = {
+    {{"json", "json", "application/json", "the result object of the API", false}, xs_write_json},
+};
+
+const xs_format *xs_format_at(int index) {
+    return index >= 0 && index < XS_COUNT(formats) ? &formats[index].format : NULL;
+}
+
+static int index_of(const char *name, xs_error *error) {
+    char known[128] = "";
+    for (int i = 0; i < XS_COUNT(formats); i++)
+        if (strcmp(formats[i].format.name, name) == 0)
+            return i;
+    for (int i = 0; i < XS_COUNT(formats); i++) {
+        size_t used = strlen(known);
+        (void)snprintf(known + used, sizeof known - used, "%s%s", i ? ", " : "", formats[i].format.name);
+    }
+    xs_fail(error, XS_INVALID_OPTION, "There is no format \"%.40s\". Use one of: %s.", name, known);
+    return -1;
+}
+
+const xs_format *xs_format_named(const char *name, xs_error *error) {
+    return xs_format_at(index_of(name, error));
+}
+
+char *xs_export(const xs_circuit *circuit, const xs_format *format, const xs_export_options *options,
+                size_t *length, xs_error *error) {
+    int index = index_of(format->name, error);
+    if (index < 0)
+        return NULL;
+    if (formats[index].format.in_place_only && circuit->model != XS_IN_PLACE) {
+        xs_fail(error, XS_INVALID_OPTION,
+                "The format %s is for quantum circuits, whose gates work in place, and this circuit is "
+                "out-of-place: each gate writes a new signal. Search with the model in-place, or export "
+                "it as verilog, c or slp.",
+                format->name);
+        return NULL;
+    }
+    xs_export_options chosen = options ? *options : (xs_export_options){0};
+    if (chosen.name && !*chosen.name)
+        chosen.name = NULL;
+
+    xs_buffer out = {0};
+    if (!formats[index].write(&out, circuit, &chosen, error)) {
+        free(out.data);
+        return NULL;
+    }
+    char *text = xs_buffer_finish(&out, length);
+    if (!text)
+        xs_fail_no_memory(error);
+    return text;
+}
