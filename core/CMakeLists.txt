@@ -10,7 +10,7 @@ target_compile_options(xorsmith_core PRIVATE -fno-semantic-interposition)
 
 # Only the kernels get wider instructions; kernels/isa.c checks for exactly these at run time.
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
-  set(avx2_flags -mavx2 -mbmi -mbmi2 -mpopcnt -mlzcnt)
+  set(avx2_flags -mavx2 -mbmi -mbmi2 -mpopcnt)
   set(avx512_flags ${avx2_flags} -mavx512f -mavx512bw -mavx512vl -mavx512dq -mavx512vbmi -mavx512vbmi2
       -mavx512bitalg -mavx512vpopcntdq)
   set_source_files_properties(${avx2_sources} PROPERTIES COMPILE_OPTIONS "${avx2_flags}")

@@ -6,8 +6,9 @@
 #define XS_COUNT(array) ((int)(sizeof(array) / sizeof((array)[0])))
 
 // Runs the next statement with `index` set to each set bit of `word`, lowest first.
-#define XS_EACH_BIT(index, word) \
-    for (uint64_t index##_rest = (word), index; index##_rest && ((index) = (uint64_t)__builtin_ctzll(index##_rest), 1); \
+#define XS_EACH_BIT(index, word)                                                                             \
+    for (uint64_t index##_rest = (word), index;                                                              \
+         index##_rest && ((index) = (uint64_t)__builtin_ctzll(index##_rest), 1);                             \
          index##_rest &= index##_rest - 1)
 
 static inline uint64_t xs_bit(int index) {

@@ -27,3 +27,6 @@ bool xs_fail_no_memory(xs_error *error);
 
 // The stable code of the API, such as "invalid_matrix".
 const char *xs_status_code(xs_status status);
+
+// Replaces control characters, and bytes that are not UTF-8, by '?'.
+void xs_make_printable(char *text);

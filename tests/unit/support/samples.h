@@ -1,0 +1,26 @@
+// Matrices and searches that many tests share.
+#pragma once
+
+#include "support/random.h"
+#include "xorsmith.h"
+
+// Rows as bit strings, ended by NULL.
+xs_matrix *sample_from_rows(const char *const *rows);
+#define SAMPLE(...) sample_from_rows((const char *const[]){__VA_ARGS__, NULL})
+
+// The identity after that many random row additions.
+xs_matrix *sample_scrambled(int size, int additions, xs_random *random);
+xs_matrix *sample_invertible(int size, xs_random *random);
+xs_matrix *sample_shuffled(const xs_matrix *matrix, xs_random *random);
+
+// Word matrices from their first row, over a polynomial of degree `bits`.
+xs_matrix *sample_circulant(const int *row, int words, int bits, int polynomial);
+xs_matrix *sample_hadamard(const int *row, int words, int bits, int polynomial);
+xs_matrix *sample_aes(void);
+xs_matrix *sample_whirlwind_m0(void);
+
+xs_search_options sample_options(xs_objective objective, int64_t work);
+
+// Runs a whole search, replays its front, and returns a copy of the best circuit.
+xs_circuit *sample_solve(const xs_matrix *matrix, const xs_search_options *options);
+bool sample_same_gates(const xs_circuit *a, const xs_circuit *b);
