@@ -13,6 +13,15 @@ static const struct {
     xs_writer *write;
 } formats[] = {
     {{"json", "json", "application/json", "the result object of the API", false}, xs_write_json},
+    {{"qasm2", "qasm", PLAIN_TEXT, "OpenQASM 2, with cx gates only", true}, xs_write_qasm2},
+    {{"qasm3", "qasm", PLAIN_TEXT, "OpenQASM 3", true}, xs_write_qasm3},
+    {{"stim", "stim", PLAIN_TEXT, "a Stim circuit", true}, xs_write_stim},
+    {{"verilog", "v", PLAIN_TEXT, "a Verilog-2001 module", false}, xs_write_verilog},
+    {{"c", "c", PLAIN_TEXT, "a bitsliced C function", false}, xs_write_c},
+    {{"slp", "slp", PLAIN_TEXT, "a straight-line program", false}, xs_write_slp},
+    {{"text", "txt", PLAIN_TEXT, "a listing by layer", false}, xs_write_text},
+    {{"latex", "tex", PLAIN_TEXT, "a LaTeX table of layers", false}, xs_write_latex},
+    {{"svg", "svg", "image/svg+xml", "a drawing of wires, gates and layers", false}, xs_write_svg},
 };
 
 const xs_format *xs_format_at(int index) {

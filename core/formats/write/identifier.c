@@ -1,4 +1,6 @@
 // Names as identifiers and as file names.
+#include "formats/write/identifier.h"
+
 #include "xorsmith/export.h"
 
 #include <stdio.h>
@@ -38,4 +40,13 @@ void xs_export_file_name(const xs_format *format, const char *name, char *file_n
     size_t ending = strlen(format->extension) + 2;
     int room = size > ending + MAX_STEM ? MAX_STEM : size > ending ? (int)(size - ending) : 0;
     (void)snprintf(file_name, size, "%.*s.%s", room, *stem ? stem : "circuit", format->extension);
+}
+
+void xs_put_identifier(xs_buffer *out, const char *name) {
+    char stem[MAX_STEM + 1];
+    make_stem(name, '_', stem);
+    if (!*stem)
+        xs_put(out, "xor_circuit");
+    else
+        xs_put(out, is_digit(*stem) || xs_is_reserved_word(stem) ? "xor_%s" : "%s", stem);
 }

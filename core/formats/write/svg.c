@@ -1,0 +1,195 @@
+// A drawing of wires, gates and layers. It has no style sheet and no script. The web page shows it too,
+// and finds its parts by their classes.
+#include "formats/write/drawing.h"
+#include "formats/write/escape.h"
+#include "formats/write/heading.h"
+#include "formats/write/text.h"
+#include "formats/write/writers.h"
+#include "support/bits.h"
+
+enum { MAX_GATES = 10000, NAME_LIMIT = 60 };
+
+// In pixels.
+enum {
+    TRACK_GAP = 18,
+    COLUMN_GAP = 14,
+    LAYER_PADDING = 8,
+    SUM_RADIUS = 5,
+    DOT_RADIUS = 3,
+    MARGIN = 12,
+    LEAD = 10,         // of wire, before the first layer and after the last
+    CAPTION = 52,      // height
+    NUMBERS = 22,      // height of the row of layer numbers
+    LABEL = 48,        // width of "x2047" with its margins
+    TEXT_DROP = 4,     // from a track to its label's baseline
+    CAPTION_LETTER = 9 // generous width of a letter
+};
+
+#define INK "#1c2330"
+#define FAINT_INK "#5b6575"
+
+typedef struct {
+    xs_buffer *out;
+    const xs_circuit *circuit;
+    xs_drawing plan;
+} canvas;
+
+static int track_y(int track) {
+    return CAPTION + NUMBERS + TRACK_GAP / 2 + track * TRACK_GAP;
+}
+
+static int layer_x(const canvas *page, int layer) {
+    return LABEL + LEAD + page->plan.layer_start[layer] * COLUMN_GAP + layer * 2 * LAYER_PADDING;
+}
+
+static int outputs_x(const canvas *page) {
+    return layer_x(page, page->circuit->depth) + LEAD;
+}
+
+static int column_x(const canvas *page, int column) {
+    if (column < 0)
+        return LABEL;
+    if (column >= page->plan.columns)
+        return outputs_x(page);
+    int layer = 0;
+    for (int after = page->circuit->depth; after - layer > 1;) {
+        int middle = (layer + after) / 2;
+        if (page->plan.layer_start[middle] <= column)
+            layer = middle;
+        else
+            after = middle;
+    }
+    int place = column - page->plan.layer_start[layer];
+    return layer_x(page, layer) + LAYER_PADDING + place * COLUMN_GAP + COLUMN_GAP / 2;
+}
+
+// Out of place, several outputs may share a track.
+static int most_outputs_on_a_track(const canvas *page) {
+    int most = 1;
+    for (int i = 0; i < page->circuit->output_count; i++) {
+        int count = 0;
+        for (int j = i; j < page->circuit->output_count; j++)
+            count += page->plan.output_track[j] == page->plan.output_track[i];
+        most = xs_max(most, count);
+    }
+    return most;
+}
+
+static void put_caption(const canvas *page, const char *name) {
+    xs_put(page->out, "<g class=\"caption\" font-family=\"sans-serif\">\n");
+    xs_put(page->out, "<text x=\"%d\" y=\"24\" font-size=\"14\" font-weight=\"bold\">", MARGIN);
+    xs_put_xml(page->out, name, NAME_LIMIT);
+    xs_put(page->out, "</text>\n<text x=\"%d\" y=\"42\" fill=\"" FAINT_INK "\">y = M x, ", MARGIN);
+    xs_put_figures(page->out, page->circuit);
+    xs_put(page->out, "</text>\n</g>\n");
+}
+
+static void put_layers(const canvas *page) {
+    int depth = page->circuit->depth, height = NUMBERS + page->plan.tracks * TRACK_GAP;
+    xs_put(page->out, "<g class=\"bands\" fill=\"#eef1f6\">\n");
+    for (int layer = 0; layer < depth; layer += 2)
+        xs_put(page->out, "<rect x=\"%d\" y=\"%d\" width=\"%d\" height=\"%d\"/>\n", layer_x(page, layer),
+               CAPTION, layer_x(page, layer + 1) - layer_x(page, layer), height);
+    xs_put(page->out, "</g>\n<g class=\"layers\" fill=\"" FAINT_INK "\" text-anchor=\"middle\">\n");
+    for (int layer = 0; layer < depth; layer++)
+        xs_put(page->out, "<text x=\"%d\" y=\"%d\">%d</text>\n",
+               (layer_x(page, layer) + layer_x(page, layer + 1)) / 2, CAPTION + NUMBERS - 7, layer + 1);
+    xs_put(page->out, "</g>\n");
+}
+
+static void put_wires(const canvas *page) {
+    xs_put(page->out, "<path class=\"wires\" fill=\"none\" stroke=\"#9aa3b2\" d=\"");
+    for (const xs_drawn_wire *wire = page->plan.wires; wire < page->plan.wires + page->plan.wire_count;
+         wire++)
+        xs_put(page->out, "M%d %dH%d\n", column_x(page, wire->from), track_y(wire->track),
+               xs_max(column_x(page, wire->to), LABEL + LEAD / 2));
+    xs_put(page->out, "\"/>\n");
+}
+
+static void put_dot(const canvas *page, int x, int track) {
+    xs_put(page->out, "<circle cx=\"%d\" cy=\"%d\" r=\"%d\"/>", x, track_y(track), DOT_RADIUS);
+}
+
+static void put_gate(const canvas *page, int k) {
+    const xs_drawn_gate *gate = &page->plan.gates[k];
+    int x = column_x(page, gate->column), y = track_y(gate->sum);
+    int top = xs_min(track_y(xs_drawn_top(gate)), y - SUM_RADIUS);
+    int bottom = xs_max(track_y(xs_drawn_bottom(gate)), y + SUM_RADIUS);
+    xs_put(page->out, "<g><title>");
+    xs_put_statement(page->out, page->circuit, k);
+    xs_put(page->out, "</title><circle class=\"sum\" cx=\"%d\" cy=\"%d\" r=\"%d\" fill=\"#fff\"/>", x, y,
+           SUM_RADIUS);
+    xs_put(page->out, "<path d=\"M%d %dV%dM%d %dH%d\"/>", x, top, bottom, x - SUM_RADIUS, y, x + SUM_RADIUS);
+    if (gate->a != gate->sum)
+        put_dot(page, x, gate->a);
+    if (gate->b != gate->sum)
+        put_dot(page, x, gate->b);
+    xs_put(page->out, "</g>\n");
+}
+
+static void put_input_labels(const canvas *page) {
+    xs_put(page->out, "<g class=\"inputs\" text-anchor=\"end\">\n");
+    for (int j = 0; j < page->circuit->inputs; j++)
+        xs_put(page->out, "<text x=\"%d\" y=\"%d\">x%d</text>\n", LABEL - 6, track_y(j) + TEXT_DROP, j);
+    if (page->plan.zero_track >= 0)
+        xs_put(page->out, "<text x=\"%d\" y=\"%d\">0</text>\n", LABEL - 6,
+               track_y(page->plan.zero_track) + TEXT_DROP);
+    xs_put(page->out, "</g>\n");
+}
+
+static void put_output_labels(const canvas *page) {
+    xs_put(page->out, "<g class=\"outputs\">\n");
+    for (int track = 0; track < page->plan.tracks; track++) {
+        int count = 0;
+        for (int i = 0; i < page->circuit->output_count; i++) {
+            if (page->plan.output_track[i] != track)
+                continue;
+            if (count++ == 0)
+                xs_put(page->out, "<text x=\"%d\" y=\"%d\">", outputs_x(page) + 6,
+                       track_y(track) + TEXT_DROP);
+            xs_put(page->out, count == 1 ? "y%d" : " y%d", i);
+        }
+        if (count)
+            xs_put(page->out, "</text>\n");
+    }
+    xs_put(page->out, "</g>\n");
+}
+
+static void put_picture(const canvas *page, const char *name) {
+    int width = outputs_x(page) + most_outputs_on_a_track(page) * LABEL;
+    width = xs_max(width, NAME_LIMIT * CAPTION_LETTER + 2 * MARGIN);
+    int height = track_y(page->plan.tracks) + MARGIN - TRACK_GAP / 2;
+    xs_put(page->out,
+           "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%d\" height=\"%d\" viewBox=\"0 0 %d %d\" "
+           "role=\"img\" font-family=\"monospace\" font-size=\"11\" fill=\"" INK "\">\n<title>",
+           width, height, width, height);
+    xs_put_xml(page->out, name, NAME_LIMIT);
+    xs_put(page->out, "</title>\n<rect class=\"paper\" width=\"%d\" height=\"%d\" fill=\"#fff\"/>\n", width,
+           height);
+    put_caption(page, name);
+    put_layers(page);
+    put_wires(page);
+    xs_put(page->out, "<g class=\"gates\" fill=\"#1f4fb8\" stroke=\"#1f4fb8\" stroke-width=\"1.2\">\n");
+    for (int k = 0; k < page->circuit->gate_count; k++)
+        put_gate(page, k);
+    xs_put(page->out, "</g>\n");
+    put_input_labels(page);
+    put_output_labels(page);
+    xs_put(page->out, "</svg>\n");
+}
+
+bool xs_write_svg(xs_buffer *out, const xs_circuit *circuit, const xs_export_options *options,
+                  xs_error *error) {
+    if (circuit->gate_count > MAX_GATES)
+        return xs_fail(error, XS_INVALID_OPTION,
+                       "This circuit is too large to draw: it has %d gates, and svg takes at most %d. Export "
+                       "it as text.",
+                       circuit->gate_count, MAX_GATES);
+    canvas page = {.out = out, .circuit = circuit};
+    if (xs_drawing_plan(&page.plan, circuit))
+        put_picture(&page, options->name ? options->name : "XOR circuit");
+    else
+        out->failed = true;
+    xs_drawing_clear(&page.plan);
+    return true;
+}
