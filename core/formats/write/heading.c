@@ -22,7 +22,7 @@ void xs_put_figures(xs_buffer *out, const xs_circuit *circuit) {
 
 void xs_put_heading(xs_buffer *out, const char *comment, const xs_circuit *circuit, const char *name) {
     if (name) {
-        xs_put(out, "%s Name: ", comment);
+        xs_put(out, "%s name: ", comment);
         xs_put_quoted(out, name);
         xs_put(out, "\n");
     }

@@ -25,11 +25,12 @@ void xs_plan_reordering(const xs_circuit *circuit, bool relabel, xs_reordering *
 }
 
 static void put_order(xs_buffer *out, const char *comment, const xs_circuit *circuit) {
-    xs_put(out, "%s No swaps follow. Output i is left on qubit outputs[i], where\n", comment);
-    xs_put(out, "%s outputs = [", comment);
+    xs_put(out, "%s No swaps follow. Output i is left on the i-th qubit of this list, counting from 0.\n",
+           comment);
+    xs_put(out, "%s outputs:", comment);
     for (int i = 0; i < circuit->output_count; i++)
-        xs_put(out, i ? ", %d" : "%d", circuit->outputs[i]);
-    xs_put(out, "]\n");
+        xs_put(out, " %d", circuit->outputs[i]);
+    xs_put(out, "\n");
 }
 
 void xs_put_reordering_note(xs_buffer *out, const char *comment, const xs_circuit *circuit, bool relabel,

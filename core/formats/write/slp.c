@@ -41,6 +41,7 @@ static void put_lines(xs_buffer *out, const xs_circuit *circuit, const char *nam
         out->failed = true;
         return;
     }
+    xs_put(out, "# inputs: %d\n", circuit->inputs);
     for (int k = 0; k < circuit->gate_count; k++) {
         label sum = labels[circuit->inputs + k];
         label a = labels[circuit->gates[k].a], b = labels[circuit->gates[k].b];

@@ -18,6 +18,7 @@ bool xs_write_text(xs_buffer *out, const xs_circuit *circuit, const xs_export_op
                    xs_error *error) {
     (void)error;
     xs_put_heading(out, "#", circuit, options->name);
+    xs_put(out, "# inputs: %d\n", circuit->inputs);
     for (int layer = 0; layer < circuit->depth; layer++) {
         xs_put(out, "\n# Layer %d\n", layer + 1);
         for (int k = circuit->layer_start[layer]; k < circuit->layer_start[layer + 1]; k++) {
