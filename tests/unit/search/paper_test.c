@@ -1,0 +1,145 @@
+#include "search/paper/paper.h"
+#include "search/paper/rules.h"
+#include "search/paper/transform.h"
+#include "search/sections.h"
+#include "support/bits.h"
+#include "support/planning.h"
+#include "support/samples.h"
+
+#include <criterion/criterion.h>
+
+typedef struct {
+    int depth, gates;
+} figures;
+
+static figures solve(xs_planner_maker *maker, xs_problem problem) {
+    xs_circuit *best = planning_solve(maker, &problem);
+    figures result = {best->depth, best->gate_count};
+    xs_circuit_free(best);
+    return result;
+}
+
+Test(transform, finds_every_level_that_the_shape_admits) {
+    xs_random random = {1};
+    xs_matrix *matrices[] = {sample_aes(), sample_whirlwind_m0(), sample_invertible(32, &random),
+                             sample_circulant((int[]){1, 2, 3, 4, 5, 7}, 6, 3, 0xb), xs_matrix_identity(12)};
+    // AES folds to the identity after two levels, which has the shape all the way down.
+    const int levels[] = {5, 3, 0, 1, 2};
+    for (int m = 0; m < XS_COUNT(matrices); m++) {
+        cr_assert_eq(xs_transform_levels(matrices[m]), levels[m], "matrix %d", m);
+        xs_matrix_free(matrices[m]);
+    }
+}
+
+Test(transform, numbers_each_case_once) {
+    static bool seen[1 << 14];
+    cr_assert_eq(xs_transform_case_count(2), 64);
+    cr_assert_eq(xs_transform_case_count(3), XS_COUNT(seen));
+    for (int number = 0; number < XS_COUNT(seen); number++) {
+        uint64_t directions = xs_transform_case_at(3, number).directions;
+        cr_assert_not(seen[directions]);
+        seen[directions] = true;
+    }
+}
+
+Test(rules, keep_the_matrix_and_shorten_random_circuits) {
+    enum { COUNT = 60 };
+    const int32_t outputs[] = {0, 1, 2, 3, 4, 5, 6, 7};
+    xs_random random = {2};
+    for (int round = 0; round < 300; round++) {
+        int wires = 2 + round % 7;
+        xs_gate gates[COUNT];
+        for (int g = 0; g < COUNT; g++) {
+            int control = xs_random_below(&random, wires);
+            gates[g] = (xs_gate){control, (control + 1 + xs_random_below(&random, wires - 1)) % wires};
+        }
+        xs_circuit *before = xs_circuit_new(XS_IN_PLACE, wires, gates, COUNT, outputs, wires, NULL);
+        xs_matrix *matrix = xs_circuit_matrix(before);
+        xs_reduction list = {.gates = gates, .count = COUNT};
+        for (bool done = false; !done;) {
+            xs_meter meter = xs_meter_counted(0, 100);
+            done = xs_reduce(&list, &meter);
+        }
+        xs_circuit *after = xs_circuit_for_matrix(matrix, XS_IN_PLACE, gates, list.count, NULL);
+        cr_assert_not_null(after);
+        cr_assert_lt(list.count, wires == 2 ? 2 : COUNT);
+        xs_circuit_free(before);
+        xs_circuit_free(after);
+        xs_matrix_free(matrix);
+    }
+}
+
+Test(rules, turn_three_gates_into_two_in_every_order) {
+    const xs_gate three[] = {{0, 1}, {1, 2}, {0, 2}};
+    const int orders[][3] = {{0, 1, 2}, {0, 2, 1}, {1, 0, 2}, {1, 2, 0}, {2, 0, 1}, {2, 1, 0}};
+    for (int o = 0; o < XS_COUNT(orders); o++) {
+        xs_gate gates[] = {three[orders[o][0]], {3, 4}, three[orders[o][1]], {0, 5}, three[orders[o][2]]};
+        xs_reduction list = {.gates = gates, .count = 5};
+        xs_meter meter = xs_meter_counted(0, INT64_MAX);
+        cr_assert(xs_reduce(&list, &meter));
+        cr_assert_eq(list.count, 4);
+    }
+}
+
+Test(paper, reaches_the_published_figures_for_aes_at_once) {
+    xs_matrix *aes = sample_aes();
+    figures found = solve(xs_paper_planner, planning_problem(aes, XS_DEPTH, 8));
+    cr_assert(found.depth < 10 || (found.depth == 10 && found.gates <= 105), "%d/%d", found.depth,
+              found.gates);
+    xs_matrix_free(aes);
+}
+
+Test(paper, beats_the_plain_greedy_on_whirlwind) {
+    xs_matrix *matrix = sample_whirlwind_m0();
+    xs_problem problem = planning_problem(matrix, XS_DEPTH, 150);
+    cr_assert_leq(solve(xs_paper_planner, problem).depth, 17);
+    cr_assert_gt(solve(xs_greedy_planner, problem).depth, 20);
+    xs_matrix_free(matrix);
+}
+
+Test(paper, falls_back_on_light_matrices) {
+    xs_matrix *matrix = sample_circulant((int[]){0, 2, 0x10, 0x20}, 4, 8, 0x101); // QARMA-128
+    figures found = solve(xs_paper_planner, planning_problem(matrix, XS_DEPTH, 40));
+    cr_assert(found.depth == 3 && found.gates == 48, "%d/%d", found.depth, found.gates);
+    xs_matrix_free(matrix);
+}
+
+Test(paper, honours_the_objective_and_max_depth) {
+    xs_matrix *aes = sample_aes();
+    xs_problem problem = planning_problem(aes, XS_GATES, 250);
+    cr_assert_lt(solve(xs_paper_planner, problem).gates, 105);
+    problem.goal.max_depth = 14;
+    figures within = solve(xs_paper_planner, problem);
+    cr_assert(within.depth <= 14 && within.gates < 105, "%d/%d", within.depth, within.gates);
+    xs_matrix_free(aes);
+}
+
+Test(paper, solves_any_size_alike_on_every_kernel) {
+    const int sizes[] = {1, 2, 3, 11, 24, 45, 64, 70};
+    xs_random random = {3};
+    for (int round = 0; round < 2 * XS_COUNT(sizes); round++) {
+        int size = sizes[round / 2];
+        xs_matrix *matrix = size == 1 ? xs_matrix_identity(1) : sample_scrambled(size, 3 * size, &random);
+        xs_problem problem = planning_problem(matrix, round % 2, size > 64 ? 150 : 12);
+        xs_circuit *widest = planning_solve(xs_paper_planner, &problem);
+        problem.isa = XS_ISA_PORTABLE;
+        xs_circuit *portable = planning_solve(xs_paper_planner, &problem);
+        cr_assert(sample_same_gates(widest, portable));
+        xs_circuit_free(widest);
+        xs_circuit_free(portable);
+        xs_matrix_free(matrix);
+    }
+}
+
+Test(paper, keeps_to_its_slices_on_a_large_matrix) {
+    xs_random random = {4};
+    xs_matrix *matrix = sample_invertible(1024, &random);
+    for (xs_objective objective = XS_DEPTH; objective <= XS_GATES; objective++) {
+        xs_problem problem = planning_problem(matrix, objective, 20);
+        planned result = planning_run(xs_paper_planner, &problem);
+        cr_assert_geq(result.spent, problem.budget);
+        cr_assert_lt(result.longest_overrun, 5 * XS_TICKS_PER_WORK);
+        xs_front_clear(&result.front);
+    }
+    xs_matrix_free(matrix);
+}
