@@ -29,7 +29,10 @@ void xs_prove_bounds(xs_planner *planner, xs_model model) {
 }
 
 xs_planner *xs_in_place_planner(xs_planner *parent, const xs_problem *problem) {
-    return xs_blocks_planner(parent, problem, xs_paper_planner);
+    xs_planner *planner = xs_blocks_planner(parent, problem, xs_paper_planner);
+    if (planner)
+        xs_planner_report(planner, xs_first_answer(problem->matrix, XS_IN_PLACE));
+    return planner;
 }
 
 xs_planner_maker *xs_method_planner(xs_model model, xs_method method) {
