@@ -16,19 +16,29 @@ static bool is_letter_or_digit(char c) {
     return is_digit(c) || (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');
 }
 
+// Takes one byte off the text, or a Latin-1 letter without its accent, so that "Grøstl" reads "Grostl".
+static char next_plain(const char **text) {
+    static const char unaccented[] = "AAAAAAACEEEEIIIIDNOOOOO OUUUUYTsaaaaaaaceeeeiiiidnooooo ouuuuyty";
+    const char *at = (*text)++;
+    if (at[0] != '\xc3' || (at[1] & 0xc0) != 0x80)
+        return at[0];
+    return unaccented[*(*text)++ & 0x3f];
+}
+
 // Keeps the runs of ASCII letters and digits, with one character between each two: '_' if the name has
 // that there, or else the joiner.
 static void make_stem(const char *name, char joiner, char stem[MAX_STEM + 1]) {
     int length = 0;
     char gap = '\0';
-    for (const char *at = name ? name : ""; *at && length + (gap != '\0') < MAX_STEM; at++) {
-        if (is_letter_or_digit(*at)) {
+    for (const char *at = name ? name : ""; *at && length + (gap != '\0') < MAX_STEM;) {
+        char next = next_plain(&at);
+        if (is_letter_or_digit(next)) {
             if (gap)
                 stem[length++] = gap;
-            stem[length++] = *at;
+            stem[length++] = next;
             gap = '\0';
         } else if (length && gap != '_') {
-            gap = (char)(*at == '_' ? '_' : joiner);
+            gap = (char)(next == '_' ? '_' : joiner);
         }
     }
     stem[length] = '\0';

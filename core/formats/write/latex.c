@@ -8,7 +8,9 @@
 
 // MAX_TABLES keeps under LaTeX's limit of 52 waiting floats. A line is measured in digits, for the
 // article class's text width.
-enum { MAX_TABLES = 40, LINES_A_TABLE = 42, CAPTION_LINES = 4, LINE_WIDTH = 66, NAME_LIMIT = 60 };
+enum { MAX_TABLES = 40, LINES_A_TABLE = 50, CAPTION_LINES = 6, LINE_WIDTH = 66, NAME_LIMIT = 60 };
+
+#define RULE "\\noalign{\\smallskip}\\hline\\noalign{\\smallskip}\n"
 
 typedef struct {
     xs_buffer *out;
@@ -64,13 +66,13 @@ static void open_table(sheet *page, const char *name) {
         put_caption(page->out, page->circuit, name);
     else
         xs_put(page->out, "\\tablename~\\thetable, continued.\\par\n");
-    xs_put(page->out, "\\smallskip\\footnotesize\n\\begin{tabular}{rp{0.8\\linewidth}}\n"
-                      "\\hline\nLayer & Gates \\\\\n\\hline\n");
+    xs_put(page->out, "\\smallskip\\footnotesize\n\\begin{tabular}{rp{0.8\\linewidth}}\n" RULE
+                      "Layer & Gates \\\\\n" RULE);
     page->lines = is_first ? CAPTION_LINES : 1;
 }
 
 static void close_table(sheet *page) {
-    xs_put(page->out, "\\hline\n\\end{tabular}\n\\end{table}\n");
+    xs_put(page->out, RULE "\\end{tabular}\n\\end{table}\n");
 }
 
 // One row, or several if the table fills up on the way.
@@ -114,7 +116,7 @@ bool xs_write_latex(xs_buffer *out, const xs_circuit *circuit, const xs_export_o
                 gate_width);
     }
     if (circuit->depth)
-        xs_put(out, "\\hline\n");
+        xs_put(out, RULE);
     put_row(&page, "Outputs", put_output, 0, circuit->output_count, output_width);
     close_table(&page);
     return page.tables <= MAX_TABLES ||

@@ -7,6 +7,8 @@
 #include "formats/write/writers.h"
 #include "support/bits.h"
 
+#include <string.h>
+
 enum { MAX_GATES = 10000, NAME_LIMIT = 60 };
 
 // In pixels.
@@ -17,12 +19,13 @@ enum {
     SUM_RADIUS = 5,
     DOT_RADIUS = 3,
     MARGIN = 12,
-    LEAD = 10,         // of wire, before the first layer and after the last
-    CAPTION = 52,      // height
-    NUMBERS = 22,      // height of the row of layer numbers
-    LABEL = 48,        // width of "x2047" with its margins
-    TEXT_DROP = 4,     // from a track to its label's baseline
-    CAPTION_LETTER = 9 // generous width of a letter
+    LEAD = 10,      // of wire, before the first layer and after the last
+    CAPTION = 52,   // height
+    NUMBERS = 22,   // height of the row of layer numbers
+    LABEL = 48,     // width of "x2047" with its margins
+    TEXT_DROP = 4,  // from a track to its label's baseline
+    NAME_BYTE = 10, // generous width for each byte of the name
+    FIGURES = 340,  // width of the line under the name
 };
 
 #define INK "#1c2330"
@@ -157,7 +160,8 @@ static void put_output_labels(const canvas *page) {
 
 static void put_picture(const canvas *page, const char *name) {
     int width = outputs_x(page) + most_outputs_on_a_track(page) * LABEL;
-    width = xs_max(width, NAME_LIMIT * CAPTION_LETTER + 2 * MARGIN);
+    int name_width = (int)strnlen(name, (size_t)NAME_LIMIT * 2) * NAME_BYTE;
+    width = xs_max(width, xs_max(name_width, FIGURES) + 2 * MARGIN);
     int height = track_y(page->plan.tracks) + MARGIN - TRACK_GAP / 2;
     xs_put(page->out,
            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%d\" height=\"%d\" viewBox=\"0 0 %d %d\" "
