@@ -79,7 +79,7 @@ static int most_outputs_on_a_track(const canvas *page) {
 }
 
 static void put_caption(const canvas *page, const char *name) {
-    xs_put(page->out, "<g class=\"caption\" font-family=\"sans-serif\">\n");
+    xs_put(page->out, "<g font-family=\"sans-serif\">\n");
     xs_put(page->out, "<text x=\"%d\" y=\"24\" font-size=\"14\" font-weight=\"bold\">", MARGIN);
     xs_put_xml(page->out, name, NAME_LIMIT);
     xs_put(page->out, "</text>\n<text x=\"%d\" y=\"42\" fill=\"" FAINT_INK "\">y = M x, ", MARGIN);
@@ -158,18 +158,24 @@ static void put_output_labels(const canvas *page) {
     xs_put(page->out, "</g>\n");
 }
 
-static void put_picture(const canvas *page, const char *name) {
-    int width = outputs_x(page) + most_outputs_on_a_track(page) * LABEL;
+// data-columns and data-rows give the edges of the labels and the wires, for a viewer that pins the labels.
+static void put_opening(const canvas *page, const char *name) {
+    int right = outputs_x(page) + most_outputs_on_a_track(page) * LABEL;
+    int bottom = CAPTION + NUMBERS + page->plan.tracks * TRACK_GAP;
     int name_width = (int)strnlen(name, (size_t)NAME_LIMIT * 2) * NAME_BYTE;
-    width = xs_max(width, xs_max(name_width, FIGURES) + 2 * MARGIN);
-    int height = track_y(page->plan.tracks) + MARGIN - TRACK_GAP / 2;
+    int width = xs_max(right, xs_max(name_width, FIGURES) + 2 * MARGIN), height = bottom + MARGIN;
     xs_put(page->out,
-           "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%d\" height=\"%d\" viewBox=\"0 0 %d %d\" "
-           "role=\"img\" font-family=\"monospace\" font-size=\"11\" fill=\"" INK "\">\n<title>",
+           "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%d\" height=\"%d\" viewBox=\"0 0 %d %d\"\n",
            width, height, width, height);
+    xs_put(page->out, "  data-columns=\"0 %d %d\" data-rows=\"%d %d %d\"\n", LABEL, right, CAPTION,
+           CAPTION + NUMBERS, bottom);
+    xs_put(page->out, "  role=\"img\" font-family=\"monospace\" font-size=\"11\" fill=\"" INK "\">\n<title>");
     xs_put_xml(page->out, name, NAME_LIMIT);
-    xs_put(page->out, "</title>\n<rect class=\"paper\" width=\"%d\" height=\"%d\" fill=\"#fff\"/>\n", width,
-           height);
+    xs_put(page->out, "</title>\n<rect width=\"%d\" height=\"%d\" fill=\"#fff\"/>\n", width, height);
+}
+
+static void put_picture(const canvas *page, const char *name) {
+    put_opening(page, name);
     put_caption(page, name);
     put_layers(page);
     put_wires(page);

@@ -1,0 +1,112 @@
+// Watch: a job's progress and its best circuit so far.
+import { cancelJob, getJson } from "./api.js";
+import { historyChart } from "./charts.js";
+import { circuitPanel } from "./circuit-panel.js";
+import { button, el, fill, pause } from "./dom.js";
+import { copyLinkButton, errorLine, heading, isActive, reportTo, stateBadge, termList } from "./parts.js";
+import { askToSearchLonger } from "./search-longer.js";
+import { duration, figures, goal, moment, number, size, title } from "./words.js";
+
+/** @import { Job, Visit } from "./types.js" */
+
+const POLL_SECONDS = 0.7;
+// The daemon may answer a held request at once, as when it stops.
+const LEAST_POLL_GAP = 200;
+
+/** @param {Job} job */
+function outcome(job) {
+  if (job.error) return job.error.detail;
+  if (job.state === "queued") return "Waiting for a worker.";
+  if (job.state === "running") return "Searching. The job goes on if you close this page.";
+  if (job.state === "cancelled") return job.result ? "What it found is kept." : "It had found no circuit yet.";
+  if (job.cached) return "Answered from the cache, with no new search.";
+  return job.optimal ? "No better circuit exists." : "The circuit was replayed against the matrix.";
+}
+
+/** @param {Job} job */
+function scores(job) {
+  /** @param {"depth" | "gate_count"} figure */
+  const score = (figure) => [
+    job.result ? number(job.result[figure]) : "–",
+    job.lower_bounds && el("small", {}, `lower bound ${number(job.lower_bounds[figure])}`),
+  ];
+  const budget = job.cpu_seconds === null ? `${number(job.work ?? 0)} work units` : duration(job.cpu_seconds);
+  return termList("scores", [
+    ["Depth", ...score("depth")],
+    ["Gates", ...score("gate_count")],
+    ["CPU time", duration(job.cpu_seconds_used), el("small", {}, `of ${budget}`)],
+  ]);
+}
+
+/** @param {Job} job */
+function charts(job) {
+  /**
+   * @param {string} caption
+   * @param {"depth" | "gate_count"} figure
+   */
+  const chart = (caption, figure) => {
+    const points = job.history.map((entry) => [entry.cpu_seconds, entry[figure]]);
+    return historyChart(caption, points, job.cpu_seconds_used, isActive(job) ? (job.cpu_seconds ?? 0) : 0);
+  };
+  return job.history.length > 0 && !job.cached ? [chart("Best depth", "depth"), chart("Its gates", "gate_count")] : [];
+}
+
+function progressCard() {
+  const status = el("p", { class: "row", role: "status" });
+  const bar = el("progress", { max: 1, "aria-label": "Progress" });
+  const numbers = el("div", { class: "watch" });
+  return {
+    element: el("section", { class: "card stack", "aria-label": "Search" }, status, bar, numbers),
+    /** @param {Job} job */
+    update(job) {
+      // A screen reader says a status again whenever it is rewritten.
+      if (status.dataset.state !== job.state) fill(status, stateBadge(job), el("span", {}, outcome(job)));
+      status.dataset.state = job.state;
+      bar.value = job.progress;
+      bar.hidden = !isActive(job);
+      fill(numbers, scores(job), ...charts(job));
+    },
+  };
+}
+
+/** @param {Visit} visit */
+export async function showJob({ root, id, signal }) {
+  const path = `v1/jobs/${id}?layers=false`;
+  /** @type {Job} */
+  let job = await getJson(path, signal);
+  const formats = (await getJson("v1/formats", signal)).items;
+  const { hash } = job.matrix;
+
+  const error = errorLine();
+  const progress = progressCard();
+  const circuit = circuitPanel(formats, job.model, signal);
+  const cancel = button("Cancel job", () => reportTo(error, () => cancelJob(job)), { class: "danger" });
+  const choices = { model: job.model, objective: job.objective, max_depth: job.max_depth };
+  const searchLonger = async () => askToSearchLonger(await getJson(`v1/matrices/${hash}`, signal), choices);
+  const longer = button("Search longer", () => reportTo(error, searchLonger), { class: "primary" });
+  const matrixLink = el("a", { class: "button", href: `#/matrices/${hash}?model=${job.model}` }, "Matrix and front");
+  const origin = moment(job.created_at) + (job.submitted_by ? ` by ${job.submitted_by}` : "");
+  const subtitle = [size(job.matrix), goal(job), origin].join(" · ");
+  fill(
+    root,
+    heading(title(job.name, hash), subtitle, copyLinkButton(), matrixLink, cancel, longer),
+    error,
+    progress.element,
+    circuit.element,
+  );
+
+  for (let drawn = ""; ; ) {
+    const cancelHadFocus = document.activeElement === cancel;
+    cancel.hidden = !isActive(job);
+    longer.hidden = isActive(job);
+    if (cancelHadFocus && cancel.hidden) longer.focus();
+    progress.update(job);
+    circuit.element.hidden = !job.result;
+    if (job.result && (drawn !== figures(job.result) || !isActive(job))) {
+      drawn = figures(job.result);
+      await circuit.show(`v1/jobs/${id}/circuit`, job.result);
+    }
+    if (!isActive(job)) return;
+    [job] = await Promise.all([getJson(`${path}&wait=${POLL_SECONDS}`, signal), pause(LEAST_POLL_GAP, signal)]);
+  }
+}
