@@ -33,14 +33,16 @@ typedef struct {
     char *note;       // NULL, or what the user should know about that reading
 } job_request;
 
-// Reads and checks the fields. Options may go with a JSON body too, but not repeat a field of it; the caller
-// takes out those that are its own, such as wait. It leaves xs_search_check to the caller, since a matrix that
-// is only described may be singular. After a failure there is nothing to clear.
+// Reads and checks the fields. Options override those of a JSON body; the caller takes out its own, such as
+// wait. It leaves xs_search_check to the caller, since a matrix that is only described may be singular.
+// After a failure there is nothing to clear.
 bool request_read(const request_source *source, job_request *request, xs_error *error);
 void request_clear(job_request *request);
 
-// The names of a request's fields, or NULL past the last. All but matrix and circuit may also be options.
+// The names of a request's fields, or NULL past the last. All but matrix may also be options.
 const char *request_field_at(int index);
 
 // Reads a circuit file in any form, JSON included. With a matrix, it replays the circuit against it.
-xs_circuit *request_read_circuit(const char *text, size_t length, const xs_matrix *matrix, xs_error *error);
+// `reading` may be NULL; its note says when the outputs are not where the text puts them.
+xs_circuit *request_read_circuit(const char *text, size_t length, const xs_matrix *matrix,
+                                 xs_reading *reading, xs_error *error);

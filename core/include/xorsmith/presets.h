@@ -13,7 +13,7 @@ typedef struct {
 // NULL past the last one.
 const xs_preset *xs_preset_at(int index);
 
-// Ignores case and takes '_' for '-'. Fails with XS_INVALID_MATRIX and suggests the nearest name.
+// Fails with XS_INVALID_MATRIX and suggests the nearest name.
 const xs_preset *xs_preset_named(const char *name, xs_error *error);
 
 // `preset` must come from one of the functions above. NULL when memory runs out.

@@ -1,0 +1,127 @@
+// Takes out what differs between tools but never changes the meaning, so that each reader has less to know.
+#include "formats/read/source.h"
+#include "support/bits.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+// No replacement is longer than what it replaces.
+typedef struct {
+    const char *from, *to;
+} replacement;
+
+// clang-format off
+static const replacement signs[] = {
+    {"\u00a0", " "}, {"\u2002", " "}, {"\u2003", " "}, {"\u2007", " "}, {"\u2009", " "}, {"\u202f", " "},
+    {"\u3000", " "}, {"\u200b", ""}, {"\u200e", ""}, {"\u2060", ""}, {"\ufeff", ""}, {"\u2028", " "},
+    {"⊕", "^"}, {"⨁", "^"}, {"⊻", "^"}, {"−", "-"}, {"×", "x"}, {"←", "="}, {"≔", "="}, {"，", ","}, {"；", ";"},
+    {"‘", "'"}, {"’", "'"}, {"“", "\""}, {"”", "\""}, {"⋅", "."}, {"·", "."},
+    {"…", "..."}, {"⋯", "..."}, {"⋮", "..."}, {"⋱", "..."},
+    {"⎡", "["}, {"⎢", "["}, {"⎣", "["}, {"⎤", "]"}, {"⎥", "]"}, {"⎦", "]"},
+    {"⎛", "("}, {"⎜", "("}, {"⎝", "("}, {"⎞", ")"}, {"⎟", ")"}, {"⎠", ")"},
+    {"│", "|"}, {"─", "-"}, {"┼", "+"}, {"├", "+"}, {"┤", "+"}, {"┬", "+"}, {"┴", "+"},
+    {"┌", "+"}, {"┐", "+"}, {"└", "+"}, {"┘", "+"},
+    {"₀", "0"}, {"₁", "1"}, {"₂", "2"}, {"₃", "3"}, {"₄", "4"}, {"₅", "5"}, {"₆", "6"}, {"₇", "7"}, {"₈", "8"},
+    {"₉", "9"},
+};
+
+// Elements of GF(2) as GAP and PARI print them, and Rust's macro for a list.
+static const replacement spellings[] = {
+    {"0*Z(2)", "0"}, {"Z(2)^0", "1"}, {"Mod(0, 2)", "0"}, {"Mod(1, 2)", "1"}, {"Mod(0,2)", "0"},
+    {"Mod(1,2)", "1"}, {"vec![", "["},
+};
+
+static const replacement latex[] = {
+    {"\\\\", ";"}, {"\\cr", ";"}, {"\\oplus", "^"}, {"\\gets", "="}, {"\\leftarrow", "="}, {"&=&", "="},
+    {"&=", "="}, {"=&", "="}, {"\\hline", " "}, {"\\hdashline", " "}, {"\\toprule", " "}, {"\\midrule", " "},
+    {"\\bottomrule", " "}, {"\\quad", " "}, {"\\,", " "}, {"\\;", " "}, {"\\!", ""}, {"$", " "},
+    {"\\cdots", "..."}, {"\\ldots", "..."}, {"\\vdots", "..."}, {"\\ddots", "..."}, {"\\dots", "..."},
+    {"\\cdot", "."},
+};
+// clang-format on
+
+static bool starts_with(const char *at, const char *start) {
+    return at[0] == start[0] && strncmp(at, start, strlen(start)) == 0;
+}
+
+static bool replace(const replacement *table, int count, const char **at, char **out) {
+    for (int i = 0; i < count; i++) {
+        if (starts_with(*at, table[i].from)) {
+            *at += strlen(table[i].from);
+            *out = stpcpy(*out, table[i].to);
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool starts_line_comment(const char *at, char before) {
+    // Mathematica's "// Transpose" changes the matrix, so the reader must see it.
+    if (starts_with(at, "//"))
+        return !starts_with(xs_skip_blanks(at + 2), "Transpose") &&
+               !starts_with(xs_skip_blanks(at + 2), "Inverse");
+    // VHDL's, but not the rule in Sage's "[---+---]".
+    if (starts_with(at, "--"))
+        return before == ' ' || before == '\t' || before == '\n' || before == ';';
+    // A spreadsheet's error is a cell.
+    if (starts_with(at, "#N/A") || starts_with(at, "#REF!") || starts_with(at, "#VALUE!"))
+        return false;
+    return *at == '#' || *at == '%';
+}
+
+static const char *copy_line_break(const char *at, char **out) {
+    *(*out)++ = '\n';
+    return at + (at[0] == '\r' && at[1] == '\n' ? 2 : 1);
+}
+
+// Keeps the line breaks. NULL if the comment is never closed.
+static const char *skip_block_comment(const char *at, char **out) {
+    const char *end = strstr(at + 2, *at == '/' ? "*/" : "*)");
+    if (!end)
+        return NULL;
+    *(*out)++ = ' ';
+    while (at < end)
+        at = *at == '\n' || *at == '\r' ? copy_line_break(at, out) : at + 1;
+    return end + 2;
+}
+
+// Whether "// Transpose" here follows a Mathematica list and is all there is; otherwise it is a comment.
+static bool is_postfix_call(const char *at, const char *start, const char *out) {
+    while (out > start && out[-1] == ' ')
+        out--;
+    const char *rest = xs_skip_blanks(xs_word_end(xs_skip_blanks(at + 2)));
+    return out > start && out[-1] == '}' && strchr("\r\n;/", *rest);
+}
+
+char *xs_clean_text(const char *text, xs_error *error) {
+    char *clean = malloc(strlen(text) + 1), *out = clean;
+    if (!clean) {
+        xs_fail_no_memory(error);
+        return NULL;
+    }
+    bool is_latex = strstr(text, "\\begin") || strstr(text, "\\oplus") || strstr(text, "\\\\");
+    bool comments_close = true;
+    for (const char *at = text; *at;) {
+        char c = *at;
+        if (c == ' ' || c == ',' || (xs_is_digit(c) && at[1] != '*')) {
+            *out++ = *at++;
+        } else if (c == '\n' || c == '\r') {
+            at = copy_line_break(at, &out);
+        } else if (c == '\f' || c == '\v') {
+            *out++ = ' ', at++;
+        } else if (starts_line_comment(at, (char)(out > clean ? out[-1] : '\n')) ||
+                   (starts_with(at, "//") && !is_postfix_call(at, clean, out))) {
+            at += strcspn(at, "\r\n");
+        } else if (comments_close && (c == '/' || c == '(') && at[1] == '*' && at[2] != ')') {
+            const char *end = skip_block_comment(at, &out);
+            comments_close = end != NULL;
+            at = end ? end : at;
+        } else if (!(c & 0x80 && replace(signs, XS_COUNT(signs), &at, &out)) &&
+                   !(strchr("0ZMv", c) && replace(spellings, XS_COUNT(spellings), &at, &out)) &&
+                   !(is_latex && strchr("\\&=$", c) && replace(latex, XS_COUNT(latex), &at, &out))) {
+            *out++ = *at++;
+        }
+    }
+    *out = '\0';
+    return clean;
+}

@@ -1,0 +1,114 @@
+#include "formats/read/grid.h"
+
+#include "formats/read/sized.h"
+
+#include <stdlib.h>
+
+enum { MAX_ENTRIES = XS_MAX_SIZE * XS_MAX_SIZE, SHORTEST_GROUP = 4 };
+
+bool xs_grid_start(xs_grid *grid, const xs_source *source) {
+    *grid = (xs_grid){.source = source, .entries = malloc(MAX_ENTRIES)};
+    return grid->entries || xs_fail_no_memory(source->error);
+}
+
+void xs_grid_clear(xs_grid *grid) {
+    free(grid->entries);
+    grid->entries = NULL;
+}
+
+bool xs_refuse_cell(const xs_source *source, const xs_cell *cell) {
+    xs_excerpt excerpt = xs_excerpt_of(cell->start, cell->end);
+    if (cell->kind == XS_CELL_ELLIPSIS)
+        return xs_refuse(source, cell->start,
+                         "\"...\" stands for entries that were left out. Print them all: in numpy, use "
+                         "numpy.savetxt or numpy.set_printoptions(threshold=sys.maxsize).");
+    if (cell->kind == XS_CELL_LITERAL)
+        return xs_refuse(source, cell->start,
+                         "%s may be a word, or a row with column 0 at either end. Give rows as \"hex_rows\" "
+                         "with their \"bit_order\", or words as \"entries\" with their \"polynomial\".",
+                         excerpt.text);
+    return xs_refuse(source, cell->start,
+                     "the entry \"%s\" is not 0 or 1. A matrix of words needs its polynomial, as in "
+                     "{\"matrix\": {\"entries\": [[2, 3], [3, 2]], \"polynomial\": \"0x11b\"}}.",
+                     excerpt.text);
+}
+
+bool xs_refuse_second_matrix(const xs_source *source, const char *at) {
+    return xs_refuse(
+        source, at,
+        "a second matrix seems to start at \"%s\". Send several matrices one at a time; if this is "
+        "one matrix, take out what separates its rows.",
+        xs_excerpt_at(at).text);
+}
+
+bool xs_refuse_mistyped_row(const xs_source *source, const char *line) {
+    const char *at = line;
+    xs_cell cell = {XS_CELL_WORD, line, line, false};
+    while (xs_next_cell(&at, &cell) && cell.kind <= XS_CELL_PACKED)
+        continue;
+    if (cell.kind == XS_CELL_ELLIPSIS)
+        return xs_refuse_cell(source, &cell);
+    return xs_refuse(
+        source, line,
+        "\"%s\" looks like a row, but \"%s\" is not 0 or 1. Mend it, or start the line with # if it "
+        "is a title. A matrix of words goes in \"entries\", with its \"polynomial\".",
+        xs_excerpt_at(line).text, xs_excerpt_of(cell.start, cell.end).text);
+}
+
+static bool too_large(const xs_grid *grid) {
+    return xs_fail(grid->source->error, XS_TOO_LARGE,
+                   "Line %d: the matrix is larger than the limit of %dx%d.",
+                   xs_line_number(grid->source, grid->last.start), XS_MAX_SIZE, XS_MAX_SIZE);
+}
+
+static bool append(xs_grid *grid, bool bit) {
+    if (grid->count == MAX_ENTRIES)
+        return too_large(grid);
+    grid->entries[grid->count++] = bit;
+    grid->row_length++;
+    return true;
+}
+
+bool xs_grid_add(xs_grid *grid, const xs_cell *cell, bool delimited) {
+    if (cell->kind > XS_CELL_PACKED)
+        return xs_refuse_cell(grid->source, cell);
+    // "1100 0110" is one row in groups, but "10 11" and "1, 10" hold words.
+    const xs_cell *last = &grid->last;
+    if (grid->row_length && (cell->kind == XS_CELL_PACKED || last->kind == XS_CELL_PACKED) &&
+        (delimited || cell->kind != last->kind || last->end - last->start < SHORTEST_GROUP))
+        return xs_refuse_cell(grid->source, last->kind == XS_CELL_PACKED ? last : cell);
+    grid->last = *cell;
+    if (cell->kind == XS_CELL_BIT)
+        return append(grid, cell->bit);
+    for (const char *digit = cell->start; digit < cell->end; digit++)
+        if (*digit != '_' && !append(grid, *digit == '1'))
+            return false;
+    return true;
+}
+
+bool xs_grid_end_row(xs_grid *grid) {
+    if (grid->row_length == 0)
+        return true;
+    if (grid->rows > 0 && grid->row_length != grid->columns)
+        return xs_refuse(
+            grid->source, grid->last.start,
+            "row %d (counting from 0) has %d entries, but row 0 has %d. Make the rows equally long.",
+            grid->rows, grid->row_length, grid->columns);
+    if (grid->rows == XS_MAX_SIZE || grid->row_length > XS_MAX_SIZE)
+        return too_large(grid);
+    grid->rows++;
+    grid->columns = grid->row_length;
+    grid->row_length = 0;
+    return true;
+}
+
+xs_matrix *xs_grid_matrix(const xs_grid *grid, int rows, int columns, bool column_by_column) {
+    xs_matrix *matrix = xs_matrix_sized(rows, columns, grid->source->error);
+    for (int i = 0; matrix && i < rows; i++) {
+        uint64_t *row = xs_matrix_edit_row(matrix, i);
+        for (int j = 0; j < columns; j++)
+            row[j / 64] |= (uint64_t)grid->entries[column_by_column ? j * rows + i : i * columns + j]
+                           << (j % 64);
+    }
+    return matrix;
+}

@@ -1,0 +1,11 @@
+// Finds the known name that a mistyped one was meant to be.
+#pragma once
+
+// Start from {.given = ...}, and offer every known name.
+typedef struct {
+    const char *given;
+    const char *name; // the nearest so far
+    int distance;
+} xs_nearest;
+
+void xs_nearest_offer(xs_nearest *nearest, const char *name);

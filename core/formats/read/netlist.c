@@ -1,0 +1,28 @@
+#include "formats/read/netlist.h"
+
+int xs_stated_inputs(const xs_source *source) {
+    const char *at = xs_comment_value(source, "inputs:");
+    int inputs = at ? xs_take_number(&at) : 0;
+    return inputs > 0 && inputs <= XS_MAX_SIZE && (unsigned char)*xs_skip_blanks(at) < ' ' ? inputs : 0;
+}
+
+static xs_circuit *as_stated(const xs_netlist *netlist, xs_error *error) {
+    return xs_circuit_new(netlist->model, netlist->inputs, netlist->gates, netlist->gate_count,
+                          netlist->outputs, netlist->output_count, error);
+}
+
+xs_circuit *xs_netlist_circuit(const xs_source *source, const xs_netlist *netlist, const xs_matrix *matrix) {
+    if (!matrix)
+        return as_stated(netlist, source->error);
+    xs_circuit *circuit = netlist->output_count ? as_stated(netlist, NULL) : NULL;
+    if (circuit && xs_circuit_verify(circuit, matrix, NULL))
+        return circuit;
+    xs_circuit_free(circuit);
+    circuit =
+        xs_circuit_for_matrix(matrix, netlist->model, netlist->gates, netlist->gate_count, source->error);
+    if (circuit)
+        xs_reading_note(
+            source->reading,
+            "The circuit as written does not leave its outputs in order; replay found where each is.");
+    return circuit;
+}

@@ -1,0 +1,134 @@
+// The tables of readers. The first whose form is found in the text reads it.
+#include "formats/read/readers.h"
+#include "support/bits.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct {
+    const char *form;
+    const char *(*find)(const char *text);
+    xs_matrix *(*read)(const xs_source *source, const char *start);
+} matrix_reader;
+
+typedef struct {
+    const char *form;
+    const char *(*find)(const char *text);
+    xs_circuit *(*read)(const xs_source *source, const xs_matrix *matrix);
+} circuit_reader;
+
+static xs_matrix *refuse_circuit(const xs_source *source, const char *start) {
+    xs_refuse(source, start, "this is a circuit, not a matrix. Give it as the \"circuit\" of a job.");
+    return NULL;
+}
+
+static const matrix_reader matrix_readers[] = {
+    {"qasm", xs_find_qasm, refuse_circuit},
+    {"stim", xs_find_stim, refuse_circuit},
+    {"equations", xs_find_sum, xs_read_equations},
+    {"latex", xs_find_latex, xs_read_latex},
+    {"table", xs_find_table, xs_read_table},
+    {"brackets", xs_find_brackets, xs_read_brackets},
+    {"equations", xs_find_equation, xs_read_equations},
+};
+
+static const circuit_reader circuit_readers[] = {
+    {"qasm", xs_find_qasm, xs_read_qasm},
+    {"listing", xs_find_sum, xs_read_listing},
+    {"stim", xs_find_stim, xs_read_stim},
+    {"listing", xs_find_equation, xs_read_listing},
+};
+
+static bool is_one_line(const xs_source *source) {
+    return !strchr(source->text, '\n');
+}
+
+static void suggest_data_binary(const xs_source *source) {
+    if (!source->error || source->error->status != source->refusal || !is_one_line(source) ||
+        !*source->original)
+        return;
+    xs_error cause = *source->error;
+    xs_fail(source->error, cause.status,
+            "%s The text has no line breaks: curl -d @FILE strips them, so use --data-binary @FILE.",
+            cause.detail);
+}
+
+// When line breaks are stripped, the first comment takes all later statements with it.
+static bool check_no_lost_statements(const xs_source *source) {
+    const char *comment = is_one_line(source) ? strpbrk(source->original, "#%") : NULL;
+    if (is_one_line(source) && !comment)
+        comment =
+            strstr(source->original, "//") ? strstr(source->original, "//") : strstr(source->original, "--");
+    return !comment || !(strpbrk(comment, "=;") || strstr(comment, "CX")) ||
+           xs_refuse(source, source->text, "a comment seems to have swallowed the statements after it.");
+}
+
+static xs_matrix *choose_matrix_reader(const xs_source *source) {
+    for (const matrix_reader *reader = matrix_readers; reader < matrix_readers + XS_COUNT(matrix_readers);
+         reader++) {
+        const char *start = reader->find(source->text);
+        if (!start)
+            continue;
+        if (source->reading)
+            source->reading->form = reader->form;
+        bool whole = reader->read != xs_read_equations || check_no_lost_statements(source);
+        return whole ? reader->read(source, start) : NULL;
+    }
+    const char *first = xs_skip_space(source->text);
+    if (*xs_skip_space(source->original) == '\0')
+        xs_fail(source->error, source->refusal,
+                "The input is empty. Send a matrix; with curl, --data-binary @FILE sends a file.");
+    else if (*first == '{' && xs_is_letter(first[1 + (first[1] == '\'')]))
+        xs_refuse(
+            source, first,
+            "\"%s\" is no matrix, and not JSON, whose names stand in double quotes. Did a shell remove them?",
+            xs_excerpt_at(first).text);
+    else if (xs_check_titles(source, first + strlen(first)))
+        xs_fail(source->error, source->refusal,
+                "No rows of 0 and 1 and no XOR equations were found in the text that starts \"%s\". Words, "
+                "rotations and presets go in a JSON request, such as {\"matrix\": {\"preset\": "
+                "\"aes-mixcolumns\"}}.",
+                xs_excerpt_at(*first ? first : source->original).text);
+    return NULL;
+}
+
+static xs_circuit *choose_circuit_reader(const xs_source *source, const xs_matrix *matrix) {
+    if (!check_no_lost_statements(source))
+        return NULL;
+    for (int i = 0; i < XS_COUNT(circuit_readers); i++) {
+        if (!circuit_readers[i].find(source->text))
+            continue;
+        if (source->reading)
+            source->reading->form = circuit_readers[i].form;
+        return circuit_readers[i].read(source, matrix);
+    }
+    const char *first = xs_skip_space(source->text);
+    xs_refuse(
+        source, first,
+        "\"%s\" starts no circuit. Give a JSON result, OpenQASM or Stim with cx and swap, or lines such as "
+        "x[3] ^= x[7] or t0 = x7 + x15.",
+        xs_excerpt_at(first).text);
+    return NULL;
+}
+
+xs_matrix *xs_read_matrix(const char *text, xs_reading *reading, xs_error *error) {
+    char *clean = xs_clean_text(text, error);
+    if (!clean)
+        return NULL;
+    xs_source source = {clean, text, XS_INVALID_MATRIX, reading, error};
+    xs_matrix *matrix = choose_matrix_reader(&source);
+    if (!matrix)
+        suggest_data_binary(&source);
+    free(clean);
+    return matrix;
+}
+
+xs_circuit *xs_read_circuit(const char *text, const xs_matrix *matrix, xs_reading *reading, xs_error *error) {
+    char *clean = xs_clean_text(text, error);
+    if (!clean)
+        return NULL;
+    xs_circuit *circuit =
+        choose_circuit_reader(&(xs_source){clean, text, XS_WRONG_CIRCUIT, reading, error}, matrix);
+    free(clean);
+    return circuit;
+}

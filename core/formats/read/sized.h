@@ -1,0 +1,10 @@
+// Room for what a user gave, within the limits.
+#pragma once
+
+#include "xorsmith/circuit.h"
+
+// A zero matrix. Fails with XS_INVALID_MATRIX if it would be empty, and with XS_TOO_LARGE.
+xs_matrix *xs_matrix_sized(int64_t rows, int64_t columns, xs_error *error);
+
+// Appends to an array to free(), which starts as NULL with a count of 0. Fails with XS_TOO_LARGE.
+bool xs_gates_add(xs_gate **gates, int *count, xs_gate gate, xs_error *error);
