@@ -1,0 +1,57 @@
+#include "cli/commands.h"
+
+#include "support/bits.h"
+
+#include <limits.h>
+
+static const example SYNTH_EXAMPLES[] = {
+    {"A shallow CNOT circuit for AES", "xorsmith synth --preset aes-mixcolumns --format qasm2"},
+    {"The fewest XOR gates, as Verilog",
+     "xorsmith synth matrix.txt --model out-of-place --objective gates -o matrix.v"},
+    {"From a pipe, with the same result every time",
+     "printf '110\\n011\\n001\\n' | xorsmith synth --work 100"},
+    {"Add a minute to the team's effort",
+     "xorsmith synth matrix.txt --cpu-seconds 60 --seed 7 --push http://127.0.0.1:8080"},
+    {0},
+};
+
+static const example VERIFY_EXAMPLES[] = {
+    {"Against a file", "xorsmith verify matrix.txt circuit.qasm"},
+    {"Against a preset", "xorsmith verify --preset aes-mixcolumns aes.json"},
+    {0},
+};
+
+static const example PUSH_EXAMPLES[] = {
+    {"What synth --results left behind", "xorsmith push http://127.0.0.1:8080 xorsmith-results"},
+    {"A circuit from another tool", "xorsmith push http://127.0.0.1:8080 circuit.qasm --matrix matrix.txt"},
+    {0},
+};
+
+static const example PRESETS_EXAMPLES[] = {
+    {"The list", "xorsmith presets"},
+    {"The rows of one", "xorsmith presets aes-mixcolumns"},
+    {0},
+};
+
+static const command COMMANDS[] = {
+    {"synth", SYNTH, run_synth, "[FILE]", 0, 1, "Find a circuit for a matrix, with no daemon",
+     "Finds a circuit for y = M x and writes it on standard output. FILE holds a matrix or a JSON job in any "
+     "form that the daemon takes; options win over the job's fields. With no FILE, or with -, it reads "
+     "standard input. Ctrl-C or SIGTERM ends the search and writes the best circuit so far.",
+     SYNTH_EXAMPLES},
+    {"verify", VERIFY, run_verify, "MATRIX CIRCUIT", 1, 2, "Check a circuit against a matrix",
+     "Replays the circuit, and prints its depth and gate count or where it goes wrong. CIRCUIT is JSON, "
+     "OpenQASM, Stim, a listing or a straight-line program. With --preset, leave out MATRIX. One of the "
+     "files may be - for standard input.",
+     VERIFY_EXAMPLES},
+    {"push", PUSH, run_push, "URL PATH...", 2, INT_MAX, "Hand saved circuits to a daemon",
+     "Offers each circuit file, and the .json files of each folder, to the cache of the daemon at URL. It "
+     "deletes nothing, and pushing a file twice does no harm.",
+     PUSH_EXAMPLES},
+    {"presets", PRESETS, run_presets, "[NAME]", 0, 1, "List the well-known matrices",
+     "Lists the presets. With a NAME, it prints that matrix as rows of 0 and 1.", PRESETS_EXAMPLES},
+};
+
+const command *command_at(int index) {
+    return index < XS_COUNT(COMMANDS) ? &COMMANDS[index] : NULL;
+}

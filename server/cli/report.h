@@ -1,0 +1,23 @@
+// Messages on standard error, and the exit status that goes with them.
+#pragma once
+
+#include "xorsmith.h"
+
+enum { STATUS_OK = 0, STATUS_FAILED = 1, STATUS_USAGE = 2, STATUS_NOT_PUSHED = 3, STATUS_SIGNAL = 128 };
+
+// Prints "xorsmith: ..." on a line of its own, in place of any progress line.
+void report(const char *format, ...) __attribute__((format(printf, 1, 2)));
+
+// Prints the error, after the file that it concerns unless that is NULL, and returns the exit status.
+int report_failure(const char *file, const xs_error *error);
+
+// Rewrites one line if standard error is a terminal, and does nothing otherwise.
+void report_progress(const char *format, ...) __attribute__((format(printf, 1, 2)));
+void report_progress_end(void);
+
+// Such as "depth 10, 105 gates".
+typedef struct {
+    char text[48];
+} figures;
+
+figures figures_of(const xs_circuit *circuit);
