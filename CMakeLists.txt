@@ -30,6 +30,7 @@ pkg_check_modules(SODIUM REQUIRED IMPORTED_TARGET libsodium)
 
 add_subdirectory(core)
 add_subdirectory(server)
+include(deploy/install.cmake)
 if(XORSMITH_TESTS)
   enable_testing()
   add_subdirectory(tests)

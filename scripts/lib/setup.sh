@@ -24,7 +24,7 @@ is_present() {
     library) pkg-config --exists "$subject" ;;
     python) "$python" -c "import importlib.util as u, sys; sys.exit(not u.find_spec('$subject'))" ;;
     file) compgen -G "$subject" ;;
-    tex) kpsewhich "$subject" ;;
+    fuzzer) compgen -G "$("$subject" -print-resource-dir)/lib/*/libclang_rt.fuzzer*" ;;
     *) false ;;
     esac >/dev/null 2>&1
 }
@@ -41,7 +41,7 @@ missing_packages() {
 
 # need_packages GROUP...
 need_packages() {
-    local missing packages as_root=()
+    local missing packages service as_root=()
     missing=$(missing_packages "$@")
     [[ -n $missing ]] || return 0
     mapfile -t packages < <(cut -d' ' -f1 <<<"$missing" | uniq)
@@ -54,6 +54,12 @@ need_packages() {
     "${as_root[@]}" apt-get -qq update </dev/null >&2 || say "the package lists may be out of date"
     "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=120 \
         install -y --no-install-recommends "${packages[@]}" </dev/null >/dev/null
+    # Debian starts these at once and at every boot. The tests need only their programs.
+    for service in munge prometheus slurmctld slurmd; do
+        if [[ -d /run/systemd/system && " ${packages[*]} " == *" $service "* ]]; then
+            "${as_root[@]}" systemctl disable --now "$service" >&2 || true
+        fi
+    done
     missing=$(missing_packages "$@")
     [[ -z $missing ]] || die "still missing:"$'\n'"$missing"
 }
@@ -69,7 +75,8 @@ need_npm_packages() {
 
 # configure FOLDER [CMAKE_OPTION...]
 configure() {
-    cmake -S "$root" -B "$1" --log-level=WARNING -DCMAKE_RULE_MESSAGES=OFF "${@:2}" >/dev/null
+    cmake -S "$root" -B "$1" --log-level=WARNING -DCMAKE_RULE_MESSAGES=OFF ${WERROR:+"-DXORSMITH_WERROR=$WERROR"} \
+        "${@:2}" >/dev/null
 }
 
 # compile FOLDER [TARGET...]

@@ -56,7 +56,7 @@ static int list_job_options(const arguments *args, const char *circuit_text, req
 }
 
 static int read_job(const arguments *args, const char *path, const char *circuit_text, job_request *job) {
-    xs_error error;
+    xs_error error = {0};
     request_option options[OPTION_COUNT];
     request_source source = {.options = options,
                              .option_count = list_job_options(args, circuit_text, options),

@@ -4,6 +4,7 @@ import os
 import pty
 import select
 import signal
+import time
 
 import pytest
 from harness import (
@@ -138,13 +139,15 @@ def test_a_terminal_gets_a_progress_line(matrix_file):
     os.close(terminal)
 
 
-def test_the_thread_count_follows_the_affinity_mask(matrix_file):
-    one_cpu = {min(os.sched_getaffinity(0))}
-    for flags, expected in ([], 1), (["--threads", 3], 3):
-        with started(matrix_file, *FOR_AN_HOUR, *flags, preexec_fn=lambda: os.sched_setaffinity(0, one_cpu),
-                     ) as search:
-            eventually(lambda search=search, expected=expected: search_threads(search) >= expected)
-            assert search_threads(search) == expected
+@pytest.mark.parametrize("flags, expected", [([], 1), (["--threads", 3], 3)])
+def test_the_thread_count_follows_the_affinity_mask(matrix_file, flags, expected):
+    def keep_one_cpu():
+        os.sched_setaffinity(0, {min(os.sched_getaffinity(0))})
+
+    with started(matrix_file, *FOR_AN_HOUR, *flags, preexec_fn=keep_one_cpu) as search:
+        eventually(lambda: search_threads(search) >= expected)
+        time.sleep(0.2)  # for any thread too many to show up
+        assert search_threads(search) == expected
 
 
 @pytest.mark.parametrize("form", ["json", "qasm2", "qasm3", "stim", "slp", "text"])
