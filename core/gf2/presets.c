@@ -78,7 +78,6 @@ static xs_matrix *ascon(const definition *d) {
     return matrix;
 }
 
-#define FOX_NOTE "The benchmark matrix of this name is over 0x11b; this is the cipher's, over 0x1f9."
 #define SKINNY_WORDS "1 0 1 1  1 0 0 0  0 1 1 0  1 0 1 0"
 
 // clang-format off
@@ -92,10 +91,6 @@ static const definition definitions[] = {
     {{"ascon", "Ascon's linear layer, on five 64-bit words", 320, NULL}, ascon, NULL, 0},
     {{"clefia-m0", "CLEFIA's diffusion matrix M0", 32, NULL}, hadamard, "1 2 4 6", 0x11d},
     {{"clefia-m1", "CLEFIA's diffusion matrix M1", 32, NULL}, hadamard, "1 8 2 a", 0x11d},
-    {{"fox-mu4", "FOX (IDEA NXT) mu4", 32, FOX_NOTE}, entries, "1 1 1 2  1 fd 2 1  fd 2 1 1  2 1 fd 1", 0x1f9},
-    {{"fox-mu8", "FOX (IDEA NXT) mu8", 64, FOX_NOTE}, entries,
-     "1 1 1 1 1 1 1 3  1 3 82 2 4 fc 7e 1  3 82 2 4 fc 7e 1 1  82 2 4 fc 7e 1 3 1 "
-     "2 4 fc 7e 1 3 82 1  4 fc 7e 1 3 82 2 1  fc 7e 1 3 82 2 4 1  7e 1 3 82 2 4 fc 1", 0x1f9},
     {{"groestl", "Grøstl MixBytes, on one column", 64, NULL}, circulant, "2 2 3 4 5 3 5 7", 0x11b},
     {{"joltik", "Joltik MixNibbles, on one column", 16, NULL}, hadamard, "1 4 9 d", 0x13},
     {{"khazad", "Khazad's diffusion matrix H", 64, NULL}, hadamard, "1 3 4 5 6 8 b 7", 0x11d},

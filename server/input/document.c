@@ -59,7 +59,8 @@ static bool refuse(const char *text, const char *at, const char *cause, xs_error
         column = *c == '\n' ? 1 : column + ((*c & 0xc0) != 0x80);
     }
     return xs_fail(error, XS_INVALID_JSON, "The JSON is not valid at line %d, column %d: %s.", line, column,
-                   *at ? cause : "it ends before all its brackets and quotes are closed; was it cut short?");
+                   *at ? cause
+                       : "it ends before all its brackets and quotes are closed; it may be cut short");
 }
 
 static bool refuse_as_jansson(const char *text, const char *start, const json_error_t *failure,

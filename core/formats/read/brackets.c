@@ -67,7 +67,8 @@ static const char *find_end(const xs_source *source, const char *first) {
         closer = closer_of(row);
         if (!xs_is_closer(*closer)) {
             xs_refuse(source, *closer ? closer : row,
-                      *closer ? "a bracket opens inside a row. Give one matrix, as rows of 0 and 1."
+                      *closer ? "a bracket opens inside a row. Give one matrix, as rows of 0 and 1. If sympy "
+                                "wrapped it, print it with wrap_line=False."
                               : "the bracket of this row never closes. Was the text cut short?");
             return NULL;
         }
@@ -137,9 +138,19 @@ static bool check_is_row(const list_reader *r, const char *row, const char *clos
     return true;
 }
 
+static bool holds_blank_line(const char *start, const char *end) {
+    const char *line_break = memchr(start, '\n', (size_t)(end - start));
+    return line_break && memchr(line_break + 1, '\n', (size_t)(end - line_break - 1));
+}
+
 static bool read_rows(list_reader *r, const char *first, const char *last) {
     bool several_lines = memchr(first, '\n', (size_t)(last - first)) != NULL;
-    for (const char *row = first, *closer; row; row = next_row(closer, *first)) {
+    bool double_spaced = true;
+    for (const char *row = first, *closer = first; row; row = next_row(closer, *first)) {
+        bool after_blank = holds_blank_line(closer, row);
+        if (after_blank && !double_spaced && !r->nested && r->grid.rows == r->grid.columns)
+            return xs_refuse_second_matrix(r->grid.source, row);
+        double_spaced &= after_blank || row == first;
         closer = closer_of(row);
         if (!read_entries(r, row, closer) || !check_is_row(r, row, closer, several_lines) ||
             !xs_grid_end_row(&r->grid))

@@ -117,6 +117,8 @@ int xs_cell_integer(const xs_cell *cell) {
 
 bool xs_line_resembles_row(const char *line) {
     int64_t bits = 0, characters = 0, whole_bits = 0;
+    if (strncmp(line, "In [", 4) == 0 || strncmp(line, "Out[", 4) == 0) // IPython's prompts
+        line += strcspn(line, "]\n");
     for (xs_cell cell; xs_next_cell(&line, &cell);) {
         int64_t length = cell.end - cell.start, own = 0;
         bool is_name = xs_is_letter(*cell.start) && length < 4; // such as M1

@@ -25,10 +25,10 @@ static const replacement signs[] = {
     {"₉", "9"},
 };
 
-// Elements of GF(2) as GAP and PARI print them, and Rust's macro for a list.
+// Elements of GF(2) as GAP, PARI and sympy print them, and Rust's macro for a list.
 static const replacement spellings[] = {
     {"0*Z(2)", "0"}, {"Z(2)^0", "1"}, {"Mod(0, 2)", "0"}, {"Mod(1, 2)", "1"}, {"Mod(0,2)", "0"},
-    {"Mod(1,2)", "1"}, {"vec![", "["},
+    {"Mod(1,2)", "1"}, {"Integer(0)", "0"}, {"Integer(1)", "1"}, {"vec![", "["},
 };
 
 static const replacement latex[] = {
@@ -117,7 +117,7 @@ char *xs_clean_text(const char *text, xs_error *error) {
             comments_close = end != NULL;
             at = end ? end : at;
         } else if (!(c & 0x80 && replace(signs, XS_COUNT(signs), &at, &out)) &&
-                   !(strchr("0ZMv", c) && replace(spellings, XS_COUNT(spellings), &at, &out)) &&
+                   !(strchr("0ZMIv", c) && replace(spellings, XS_COUNT(spellings), &at, &out)) &&
                    !(is_latex && strchr("\\&=$", c) && replace(latex, XS_COUNT(latex), &at, &out))) {
             *out++ = *at++;
         }

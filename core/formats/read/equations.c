@@ -96,30 +96,42 @@ static bool lower_out_of_place(const xs_script *script, bool is_circuit, const x
     return good;
 }
 
-static xs_circuit *read_statements(const xs_source *source, bool is_circuit, const xs_matrix *matrix) {
+// Free the netlist's gates whether or not this succeeds.
+static bool read_netlist(const xs_source *source, bool is_circuit, const xs_matrix *matrix,
+                         xs_netlist *netlist) {
     xs_script script;
-    xs_netlist netlist = {0};
     bool good = xs_script_read(&script, source);
     if (good && is_circuit && xs_is_in_place(&script, matrix))
-        good = xs_lower_in_place(&script, matrix, &netlist);
+        good = xs_lower_in_place(&script, matrix, netlist);
     else
-        good = good && lower_out_of_place(&script, is_circuit, matrix, &netlist);
+        good = good && lower_out_of_place(&script, is_circuit, matrix, netlist);
     xs_script_clear(&script);
-    xs_circuit *circuit = good ? xs_netlist_circuit(source, &netlist, matrix) : NULL;
+    return good;
+}
+
+xs_circuit *xs_read_listing(const xs_source *source, const xs_matrix *matrix) {
+    xs_netlist netlist = {0};
+    xs_circuit *circuit =
+        read_netlist(source, true, matrix, &netlist) ? xs_netlist_circuit(source, &netlist, matrix) : NULL;
     free(netlist.gates);
     return circuit;
 }
 
-xs_circuit *xs_read_listing(const xs_source *source, const xs_matrix *matrix) {
-    return read_statements(source, true, matrix);
-}
-
 xs_matrix *xs_read_equations(const xs_source *source, const char *start) {
     (void)start; // declarations above the first equation count too
-    xs_circuit *circuit = read_statements(source, false, NULL);
-    xs_matrix *matrix = circuit ? xs_circuit_matrix(circuit) : NULL;
-    if (circuit && !matrix)
-        xs_fail_no_memory(source->error);
-    xs_circuit_free(circuit);
+    xs_netlist netlist = {0};
+    xs_matrix *matrix = NULL;
+    if (read_netlist(source, false, NULL, &netlist)) {
+        // Running the gates needs no layers, which would double the memory.
+        matrix = xs_circuit_matrix(&(xs_circuit){.model = XS_OUT_OF_PLACE,
+                                                 .inputs = netlist.inputs,
+                                                 .output_count = netlist.output_count,
+                                                 .gate_count = netlist.gate_count,
+                                                 .gates = netlist.gates,
+                                                 .outputs = netlist.outputs});
+        if (!matrix)
+            xs_fail_no_memory(source->error);
+    }
+    free(netlist.gates);
     return matrix;
 }

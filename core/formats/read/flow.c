@@ -175,6 +175,9 @@ static bool check_inputs_stay(const xs_flow *flow) {
         if (flow->roles[symbol] & XS_IS_INPUT && named.index + 2 > input_width[named.vector])
             input_width[named.vector] = named.index + 2; // a plain variable has index -1
     }
+    int input_vectors = 0;
+    for (int v = 0; v < script->vector_count; v++)
+        input_vectors += input_width[v] > 0;
     bool good = true;
     for (int k = 0; good && k < flow->count; k++) {
         int s = flow->order[k];
@@ -184,9 +187,11 @@ static bool check_inputs_stay(const xs_flow *flow) {
                     script, s, script->terms[t],
                     "is read after it is overwritten, so it may mean the old value or the new. Name "
                     "the outputs y, or give a sequence of steps as the \"circuit\" of a job.");
-        xs_symbol target = script->symbols[script->statements[s].target];
-        overwritten[script->statements[s].target] = target.index + 2 <= input_width[target.vector] &&
-                                                    !(flow->clocked && script->statements[s].nonblocking);
+        int target = script->statements[s].target;
+        bool among_inputs =
+            input_vectors == 1 && script->symbols[target].index + 2 <= input_width[vector_of(script, target)];
+        overwritten[target] = (among_inputs || flow->roles[target] & XS_IS_INPUT) &&
+                              !(flow->clocked && script->statements[s].nonblocking);
     }
     free(input_width);
     return good;

@@ -1,5 +1,8 @@
 #include "formats/read/netlist.h"
 
+// It bounds the memory that laying a circuit out takes. A real one this long is over 16 MiB.
+enum { MAX_TEXT_GATES = 1 << 21 };
+
 int xs_stated_inputs(const xs_source *source) {
     const char *at = xs_comment_value(source, "inputs:");
     int inputs = at ? xs_take_number(&at) : 0;
@@ -12,6 +15,10 @@ static xs_circuit *as_stated(const xs_netlist *netlist, xs_error *error) {
 }
 
 xs_circuit *xs_netlist_circuit(const xs_source *source, const xs_netlist *netlist, const xs_matrix *matrix) {
+    if (netlist->gate_count > MAX_TEXT_GATES) {
+        xs_fail(source->error, XS_TOO_LARGE, "The text has more than the limit of %d gates.", MAX_TEXT_GATES);
+        return NULL;
+    }
     if (!matrix)
         return as_stated(netlist, source->error);
     xs_circuit *circuit = netlist->output_count ? as_stated(netlist, NULL) : NULL;

@@ -115,6 +115,24 @@ static bool read_gate(parser *p, const char *at, bool swap) {
     return true;
 }
 
+// Names with commas between them. A statement that is skipped must not take the next one with it.
+static bool is_one_list(const char *at, const char *end) {
+    for (bool has_name = false; at < end; at++) {
+        if (*at == '"')
+            at = memchr(at + 1, '"', (size_t)(end - at - 1));
+        else if (*at == '[')
+            at = memchr(at, ']', (size_t)(end - at));
+        else if (xs_is_letter(*at) && has_name)
+            return false;
+        if (!at)
+            return false;
+        has_name = *at != ',' && (has_name || *at == '"' || xs_is_digit(*at) || xs_is_letter(*at));
+        if (xs_is_letter(*at))
+            at = xs_word_end(at) - 1;
+    }
+    return true;
+}
+
 static bool read_statement(parser *p, const char *semicolon) {
     const char *word = p->statement, *end = xs_word_end(word);
     if (xs_is_among(word, end, "cx cnot swap"))
@@ -127,14 +145,7 @@ static bool read_statement(parser *p, const char *semicolon) {
     if (!xs_is_among(word, end, "openqasm include barrier creg bit") ||
         (semicolon && memchr(word, '=', (size_t)(semicolon - word))))
         return refuse(p, "has no place in a circuit of XOR gates. Keep only cx and swap.");
-    // A statement that is skipped must not take the next one with it.
-    for (const char *at = end; semicolon && at < semicolon; at++) {
-        if (*at == '\n' && at[-1] != ',' && xs_skip_space(at) != semicolon)
-            semicolon = NULL;
-        else if (*at == '\n')
-            at = xs_skip_space(at) - 1;
-    }
-    return semicolon || refuse(p, "needs a ';' at its end.");
+    return (semicolon && is_one_list(end, semicolon)) || refuse(p, "needs a ';' at its end.");
 }
 
 xs_circuit *xs_read_qasm(const xs_source *source, const xs_matrix *matrix) {

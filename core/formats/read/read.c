@@ -22,14 +22,30 @@ static xs_matrix *refuse_circuit(const xs_source *source, const char *start) {
     return NULL;
 }
 
+// A request whose quotes are wrong must not be read as its matrix alone, without its options.
+static const char *find_broken_json(const char *text) {
+    const char *start = xs_skip_space(text), *brace = start + xs_is_quote(*start);
+    if (*brace != '{')
+        return NULL;
+    const char *name = brace + 1 + strspn(brace + 1, " \t\n'\"\\"), *end = xs_word_end(name);
+    end += strspn(end, " '\"\\");
+    return xs_is_letter(*name) && (*end == ':' || *end == '=') ? start : NULL;
+}
+
+static xs_matrix *refuse_broken_json(const xs_source *source, const char *start) {
+    xs_fail(source->error, XS_INVALID_JSON,
+            "\"%s\" is not JSON, which starts with { and has its names in plain double quotes. If a shell "
+            "changed "
+            "them, put the request in a file.",
+            xs_excerpt_at(start).text);
+    return NULL;
+}
+
 static const matrix_reader matrix_readers[] = {
-    {"qasm", xs_find_qasm, refuse_circuit},
-    {"stim", xs_find_stim, refuse_circuit},
-    {"equations", xs_find_sum, xs_read_equations},
-    {"latex", xs_find_latex, xs_read_latex},
-    {"table", xs_find_table, xs_read_table},
-    {"brackets", xs_find_brackets, xs_read_brackets},
-    {"equations", xs_find_equation, xs_read_equations},
+    {"json", find_broken_json, refuse_broken_json},   {"qasm", xs_find_qasm, refuse_circuit},
+    {"stim", xs_find_stim, refuse_circuit},           {"equations", xs_find_sum, xs_read_equations},
+    {"latex", xs_find_latex, xs_read_latex},          {"table", xs_find_table, xs_read_table},
+    {"brackets", xs_find_brackets, xs_read_brackets}, {"equations", xs_find_equation, xs_read_equations},
 };
 
 static const circuit_reader circuit_readers[] = {
@@ -78,11 +94,6 @@ static xs_matrix *choose_matrix_reader(const xs_source *source) {
     if (*xs_skip_space(source->original) == '\0')
         xs_fail(source->error, source->refusal,
                 "The input is empty. Send a matrix; with curl, --data-binary @FILE sends a file.");
-    else if (*first == '{' && xs_is_letter(first[1 + (first[1] == '\'')]))
-        xs_refuse(
-            source, first,
-            "\"%s\" is no matrix, and not JSON, whose names stand in double quotes. Did a shell remove them?",
-            xs_excerpt_at(first).text);
     else if (xs_check_titles(source, first + strlen(first)))
         xs_fail(source->error, source->refusal,
                 "No rows of 0 and 1 and no XOR equations were found in the text that starts \"%s\". Words, "

@@ -137,7 +137,8 @@ static const char *read_sum(xs_script *script, const char *at) {
             return NULL;
         const char *next = xs_skip_space(at),
                    *term = skip_xor(*next == '\\' ? xs_skip_space(next + 1) : next);
-        if (!term)
+        if (!term || (depth == 0 &&
+                      xs_is_among(xs_skip_blanks(term), xs_word_end(xs_skip_blanks(term)), "count gates")))
             return depth == 0 ? at : refuse_term(script, next);
         at = term;
     }
@@ -213,13 +214,14 @@ static bool skip_other(xs_script *script, const char *at, const char *end) {
 
 bool xs_script_read(xs_script *script, const xs_source *source) {
     xs_script_start(script, source);
+    bool after_comma = false;
     for (const char *at = xs_skip_space(source->text); *at; at = xs_skip_space(at + (*at == ';'))) {
         const char *end = at + strcspn(at, "=;\n");
         head h;
         if (!read_head(at, end, &h)) {
             end = piece_end(at);
             at = skip_other(script, at, end) ? end : NULL;
-        } else if (h.target.index == XS_NO_INDEX && is_remark(script, &h, piece_end(at))) {
+        } else if (h.target.index == XS_NO_INDEX && !after_comma && is_remark(script, &h, piece_end(at))) {
             at = piece_end(at);
         } else {
             at = add_statement(script, at, &h) ? read_sum(script, h.value) : NULL;
@@ -227,6 +229,7 @@ bool xs_script_read(xs_script *script, const xs_source *source) {
         }
         if (!at)
             return false;
+        after_comma = at > source->text && at[-1] == ',';
     }
     return script->statement_count > 0 || xs_refuse(source, source->text, "there are no XOR statements.");
 }

@@ -198,9 +198,6 @@ static void write_notes(const table *t) {
         xs_reading_note(source->reading, "The first cell of each row was taken as its label.");
     if (t->empty.inner)
         xs_reading_note(source->reading, "Columns that are empty in every row were left out.");
-    if (t->footer)
-        xs_reading_note(source->reading, "The text from line %d on was skipped.",
-                        xs_line_number(source, t->footer));
 }
 
 // A labelled line alone is a title, such as "Round 1: 4".
@@ -234,7 +231,7 @@ xs_matrix *xs_read_table(const xs_source *source, const char *start) {
         matrix = finish(&t);
     xs_grid_clear(&t.grid);
     xs_matrix_free(t.done);
-    if (matrix && check_size(&t, matrix)) {
+    if (matrix && check_size(&t, matrix) && (!t.footer || xs_check_footer(source, t.footer))) {
         write_notes(&t);
         return matrix;
     }

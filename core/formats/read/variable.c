@@ -23,6 +23,8 @@ bool xs_variable_at(const char *at, xs_variable *variable) {
     if (!xs_is_letter(*at))
         return false;
     const char *name_end = xs_word_end(at);
+    if (*name_end == '\'' && (xs_is_digit(name_end[1]) || name_end[1] == '_' || name_end[1] == '['))
+        name_end = xs_word_end(name_end + 1); // x'0, the next x0
     *variable = (xs_variable){.name = at, .index = XS_NO_INDEX, .end = name_end};
     if (!read_bracketed_index(name_end, variable)) {
         const char *digits = name_end;

@@ -34,7 +34,9 @@ bool xs_wires_apply(xs_wires *wires, const char *at, bool swap, int first, int s
         return xs_gates_add(&wires->netlist.gates, &wires->netlist.gate_count, gate, wires->source->error);
     wires->wire_of[first] = gate.b;
     wires->wire_of[second] = gate.a;
-    return wires->swapped = true;
+    return ++wires->swaps <= XS_MAX_GATES ||
+           xs_fail(wires->source->error, XS_TOO_LARGE, "The circuit has more than the limit of %d swaps.",
+                   XS_MAX_GATES);
 }
 
 // An export without its final swaps lists the qubit of each output in a comment.
@@ -65,7 +67,7 @@ static bool order_outputs(xs_wires *wires) {
         return read_listed_order(wires, listed);
     if (!wires->matrix)
         xs_reading_note(wires->source->reading, "Output i is what qubit i holds at the end%s.",
-                        wires->swapped ? ", after the swaps" : "");
+                        wires->swaps ? ", after the swaps" : "");
     return true;
 }
 

@@ -8,7 +8,7 @@ typedef struct {
     const xs_matrix *matrix; // or NULL
     xs_netlist netlist;      // its inputs count the qubits named so far
     int32_t wire_of[XS_MAX_SIZE];
-    bool swapped;
+    int swaps;
 } xs_wires;
 
 void xs_wires_start(xs_wires *wires, const xs_source *source, const xs_matrix *matrix);

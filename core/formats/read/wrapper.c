@@ -175,7 +175,7 @@ static const char *read_argument(reader *r, const char *at) {
     else if (named && xs_is_among(name, name_end, "dim"))
         read_shape(wrapper, value, end);
     else if (named ? !xs_is_among(name, name_end,
-                                  "dtype order sparse copy immutable ring device datatype dimnames")
+                                  "dtype order sparse copy immutable ring device datatype storage dimnames")
                    : r->r_matrix || !(xs_is_letter(*at) || xs_is_digit(*at)))
         return NULL;
     return end;
@@ -197,6 +197,8 @@ static bool read_suffix(reader *r, const char *at) {
         const char *next = at + 1, *word = at;
         if (xs_is_closer(*at))
             r->depth -= r->depth > 0;
+        else if (strncmp(at, "...", 3) == 0)
+            return xs_refuse_cell(r->source, &(xs_cell){XS_CELL_ELLIPSIS, at, at + 3, false});
         else if (xs_is_opener(*at) && after_comma)
             return xs_refuse_second_matrix(r->source, at);
         else if (after_comma && r->depth > 0 && !strchr(" \t\n,;", *at))
