@@ -53,23 +53,26 @@ static bool read_permutation(const xs_matrix *matrix, int32_t *column_of) {
     return true;
 }
 
-xs_circuit *xs_moves_circuit(const xs_matrix *matrix, const xs_moves *moves, const char *found_by) {
-    int32_t wire_of[XS_MAX_SIZE];
-    xs_matrix *rest = xs_moves_apply(matrix, moves);
-    xs_gate *gates =
-        rest && read_permutation(rest, wire_of) ? malloc((moves->count + 1) * sizeof *gates) : NULL;
-    xs_matrix_free(rest);
-    if (!gates)
-        return NULL;
+xs_gate *xs_moves_gates(const xs_matrix *rest, const xs_moves *moves, int32_t *wire_of) {
+    xs_gate *gates = read_permutation(rest, wire_of) ? calloc(moves->count + 1, sizeof *gates) : NULL;
     // Column additions are the circuit's first gates, and row additions its last.
-    int first = 0, last = moves->count;
-    for (int k = 0; k < moves->count; k++) {
+    for (int k = 0, first = 0, last = moves->count; gates && k < moves->count; k++) {
         xs_move move = moves->items[k];
         if (move.side == XS_COLUMNS)
             gates[first++] = (xs_gate){move.to, move.from};
         else
             gates[--last] = (xs_gate){wire_of[move.from], wire_of[move.to]};
     }
+    return gates;
+}
+
+xs_circuit *xs_moves_circuit(const xs_matrix *matrix, const xs_moves *moves, const char *found_by) {
+    int32_t wire_of[XS_MAX_SIZE];
+    xs_matrix *rest = xs_moves_apply(matrix, moves);
+    xs_gate *gates = rest ? xs_moves_gates(rest, moves, wire_of) : NULL;
+    xs_matrix_free(rest);
+    if (!gates)
+        return NULL;
     xs_circuit *circuit =
         xs_circuit_new(XS_IN_PLACE, matrix->columns, gates, moves->count, wire_of, matrix->rows, NULL);
     xs_circuit_set_found_by(circuit, found_by);

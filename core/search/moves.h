@@ -24,5 +24,9 @@ void xs_moves_clear(xs_moves *moves);
 // The matrix after the moves; NULL when memory runs out.
 xs_matrix *xs_moves_apply(const xs_matrix *matrix, const xs_moves *moves);
 
+// One gate for each move, to free(), and the wire of each output. `rest` is what the moves have left; NULL
+// unless that is a permutation matrix.
+xs_gate *xs_moves_gates(const xs_matrix *rest, const xs_moves *moves, int32_t *wire_of);
+
 // NULL unless the moves leave a permutation matrix.
 xs_circuit *xs_moves_circuit(const xs_matrix *matrix, const xs_moves *moves, const char *found_by);
