@@ -2,6 +2,7 @@
 
 #include "search/blocks/blocks.h"
 #include "search/bounds.h"
+#include "search/elimination/elimination.h"
 #include "search/paper/paper.h"
 #include "search/sections.h"
 #include "support/bits.h"
@@ -28,8 +29,12 @@ void xs_prove_bounds(xs_planner *planner, xs_model model) {
         planner->depth_bound = xs_max(planner->depth_bound, xs_ceil_log2(xs_matrix_row_weight(matrix, i)));
 }
 
+static xs_planner *by_size(xs_planner *parent, const xs_problem *problem) {
+    return (problem->matrix->rows > 64 ? xs_elimination_planner : xs_paper_planner)(parent, problem);
+}
+
 xs_planner *xs_in_place_planner(xs_planner *parent, const xs_problem *problem) {
-    xs_planner *planner = xs_blocks_planner(parent, problem, xs_paper_planner);
+    xs_planner *planner = xs_blocks_planner(parent, problem, by_size);
     if (planner)
         xs_planner_report(planner, xs_first_answer(problem->matrix, XS_IN_PLACE));
     return planner;

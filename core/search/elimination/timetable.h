@@ -1,0 +1,24 @@
+// When each row of a triangle should leave each column.
+//
+// A row that hurries on leaves no time for later rows to add it. So all rows move as one wave, and the
+// earlier a row, the longer it lingers: by a fixed lag for each doubling of the rows that will want it.
+#pragma once
+
+#include "support/random.h"
+#include "xorsmith/matrix.h"
+
+enum { XS_TIMETABLE_ONE = 256 };
+
+typedef struct {
+    int pace;                  // layers for a column, in units of 1 / XS_TIMETABLE_ONE
+    int32_t lags[XS_MAX_SIZE]; // the same, by the distance from the diagonal
+    int haste;                 // a layer of delay counts as this many eighths of a column
+} xs_timetable;
+
+// A stretch of XS_TIMETABLE_ONE gives the least depth on a dense matrix. More gives fewer gates, in
+// about that many times the layers. With 0, each row goes as fast as it can, which suits sparse matrices.
+void xs_timetable_draw(xs_timetable *timetable, int size, int stretch, xs_random *random);
+
+static inline int32_t xs_timetable_due(const xs_timetable *timetable, int row, int column) {
+    return (column * timetable->pace + timetable->lags[row - column]) / XS_TIMETABLE_ONE;
+}
