@@ -5,28 +5,19 @@
 #include "search/elimination/elimination.h"
 #include "search/paper/paper.h"
 #include "search/sections.h"
-#include "support/bits.h"
+#include "search/signals/signals.h"
 
 xs_circuit *xs_first_answer(const xs_matrix *matrix, xs_model model) {
-    xs_circuit *circuit = xs_section_circuit(matrix, xs_usual_section(matrix->rows));
-    if (circuit && model == XS_OUT_OF_PLACE) {
-        xs_circuit *signals = xs_circuit_out_of_place(circuit);
-        xs_circuit_free(circuit);
-        return signals;
-    }
-    return circuit;
+    if (model == XS_OUT_OF_PLACE)
+        return xs_signals_first(matrix);
+    return xs_section_circuit(matrix, xs_usual_section(matrix->rows));
 }
 
 void xs_prove_bounds(xs_planner *planner, xs_model model) {
     const xs_matrix *matrix = planner->problem.matrix;
-    if (model == XS_IN_PLACE) {
-        xs_bounds bounds = xs_in_place_bounds(matrix);
-        planner->depth_bound = bounds.depth;
-        planner->gate_bound = bounds.gates;
-        return;
-    }
-    for (int i = 0; i < matrix->rows; i++)
-        planner->depth_bound = xs_max(planner->depth_bound, xs_ceil_log2(xs_matrix_row_weight(matrix, i)));
+    xs_bounds bounds = model == XS_IN_PLACE ? xs_in_place_bounds(matrix) : xs_signals_bounds(matrix);
+    planner->depth_bound = bounds.depth;
+    planner->gate_bound = bounds.gates;
 }
 
 static xs_planner *by_size(xs_planner *parent, const xs_problem *problem) {
@@ -40,8 +31,19 @@ xs_planner *xs_in_place_planner(xs_planner *parent, const xs_problem *problem) {
     return planner;
 }
 
+static xs_planner *paper_out_of_place(xs_planner *parent, const xs_problem *problem) {
+    return xs_signals_through(parent, problem, xs_paper_planner);
+}
+
+static xs_planner *greedy_out_of_place(xs_planner *parent, const xs_problem *problem) {
+    return xs_signals_through(parent, problem, xs_greedy_planner);
+}
+
 xs_planner_maker *xs_method_planner(xs_model model, xs_method method) {
-    (void)model;
+    if (model == XS_OUT_OF_PLACE)
+        return method == XS_PAPER    ? paper_out_of_place
+               : method == XS_GREEDY ? greedy_out_of_place
+                                     : xs_signals_planner;
     if (method == XS_PAPER)
         return xs_paper_planner;
     return method == XS_GREEDY ? xs_greedy_planner : xs_in_place_planner;

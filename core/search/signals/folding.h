@@ -1,0 +1,17 @@
+// A symmetry of the matrix, used to fold a circuit so that one gate stands for a whole orbit.
+#pragma once
+
+#include "search/meter.h"
+#include "search/signals/sketch.h"
+
+// Row and column numbers by `orbit << shift | member`. The member takes the orbit's first line to that one.
+typedef struct {
+    xs_turns turns;
+    int rows, columns;
+    int16_t *row_at, *column_at; // NULL without a symmetry
+} xs_folding;
+
+// The part of the circuit that the first row of each orbit needs. If the circuit has the symmetry, the
+// walk's graph makes it no larger than it was. Both functions return NULL when memory runs out.
+xs_sketch *xs_fold(const xs_folding *folding, const xs_circuit *circuit);
+xs_circuit *xs_unfold(const xs_folding *folding, const xs_sketch *sketch);

@@ -1,0 +1,55 @@
+#include "search/signals/pool.h"
+
+#include "support/bits.h"
+
+enum { MOST_GATES_HELD = 1 << 19 };
+
+// Within the depth only gates count: a circuit is flattened at the very end.
+static bool is_better(xs_goal goal, const xs_circuit *a, const xs_circuit *b) {
+    if (xs_goal_admits(goal, a->depth) && xs_goal_admits(goal, b->depth))
+        return a->gate_count < b->gate_count;
+    return xs_goal_prefers(goal, a->depth, a->gate_count, b->depth, b->gate_count);
+}
+
+// Returns whether the newcomer stays.
+static bool keep_better(xs_goal goal, xs_circuit **place, xs_circuit *newcomer) {
+    bool stays = newcomer && (!*place || !is_better(goal, *place, newcomer));
+    xs_circuit_free(stays ? *place : newcomer);
+    if (stays)
+        *place = newcomer;
+    return stays;
+}
+
+static void drop_last(xs_pool *pool) {
+    xs_member *last = &pool->members[--pool->count];
+    xs_circuit_free(last->circuit);
+    xs_circuit_free(last->symmetric);
+}
+
+void xs_pool_offer(xs_pool *pool, xs_member member) {
+    int place = 0;
+    while (place < pool->count && pool->members[place].line != member.line)
+        place++;
+    if (place == pool->count)
+        pool->members[pool->count++] = (xs_member){.line = member.line, .recipe = member.recipe};
+    xs_member merged = pool->members[place];
+    keep_better(pool->goal, &merged.circuit, member.circuit);
+    if (keep_better(pool->goal, &merged.symmetric, member.symmetric))
+        merged.recipe.folding = member.recipe.folding;
+    for (; place > 0 && is_better(pool->goal, merged.circuit, pool->members[place - 1].circuit); place--)
+        pool->members[place] = pool->members[place - 1];
+    pool->members[place] = merged;
+    int room = (int)xs_clamp(MOST_GATES_HELD / (pool->members[0].circuit->gate_count + 1), 1, XS_POOL_SIZE);
+    while (pool->count > room)
+        drop_last(pool);
+}
+
+const xs_member *xs_pool_pick(const xs_pool *pool, int field, xs_random *random) {
+    int bound = 1 + xs_random_below(random, xs_min(field, pool->count));
+    return &pool->members[xs_random_below(random, bound)];
+}
+
+void xs_pool_clear(xs_pool *pool) {
+    while (pool->count > 0)
+        drop_last(pool);
+}
