@@ -6,3 +6,6 @@ target_include_directories(unit_tests PRIVATE unit)
 target_compile_options(unit_tests PRIVATE -O1 -Wno-missing-prototypes -Wno-shadow)
 target_link_libraries(unit_tests PRIVATE xorsmith_server PkgConfig::CRITERION)
 add_test(NAME unit COMMAND unit_tests)
+
+add_executable(measure_reading bench/readers/measure.c)
+target_link_libraries(measure_reading PRIVATE xorsmith_server)

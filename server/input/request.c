@@ -104,7 +104,7 @@ xs_circuit *request_read_circuit(const char *text, size_t length, const xs_matri
                                  xs_reading *reading, xs_error *error) {
     xs_error unwanted;
     error = error ? error : &unwanted;
-    char *decoded = decode(text, length, error);
+    char *decoded = xs_decode_text(text, length, error);
     if (!decoded && error->status == XS_INVALID_MATRIX)
         error->status = XS_WRONG_CIRCUIT;
     xs_circuit *circuit = decoded ? form_circuit_text(decoded, matrix, reading, error) : NULL;

@@ -43,6 +43,7 @@ void request_clear(job_request *request);
 const char *request_field_at(int index);
 
 // Reads a circuit file in any form, JSON included. With a matrix, it replays the circuit against it.
-// `reading` may be NULL; its note says when the outputs are not where the text puts them.
+// The caller bounds the length. `reading` may be NULL; its note says when the outputs are not where the text
+// puts them.
 xs_circuit *request_read_circuit(const char *text, size_t length, const xs_matrix *matrix,
                                  xs_reading *reading, xs_error *error);

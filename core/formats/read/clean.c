@@ -5,6 +5,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+enum { MAX_TEXT_BYTES = 256 << 20 }; // so that places and counts fit an int
+
 // No replacement is longer than what it replaces.
 typedef struct {
     const char *from, *to;
@@ -94,7 +96,12 @@ static bool is_postfix_call(const char *at, const char *start, const char *out) 
 }
 
 char *xs_clean_text(const char *text, xs_error *error) {
-    char *clean = malloc(strlen(text) + 1), *out = clean;
+    size_t length = strlen(text);
+    if (length > MAX_TEXT_BYTES) {
+        xs_fail(error, XS_TOO_LARGE, "The text is over the limit of %d MiB.", MAX_TEXT_BYTES >> 20);
+        return NULL;
+    }
+    char *clean = malloc(length + 1), *out = clean;
     if (!clean) {
         xs_fail_no_memory(error);
         return NULL;

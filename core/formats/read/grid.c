@@ -3,11 +3,13 @@
 #include "formats/read/sized.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 enum { MAX_ENTRIES = XS_MAX_SIZE * XS_MAX_SIZE, SHORTEST_GROUP = 4 };
 
 bool xs_grid_start(xs_grid *grid, const xs_source *source) {
-    *grid = (xs_grid){.source = source, .entries = malloc(MAX_ENTRIES)};
+    // Each entry takes a character at least.
+    *grid = (xs_grid){.source = source, .entries = malloc(strnlen(source->text, MAX_ENTRIES) + 1)};
     return grid->entries || xs_fail_no_memory(source->error);
 }
 

@@ -24,6 +24,8 @@ xs_circuit *xs_read_listing(const xs_source *source, const xs_matrix *matrix);
 // The first bracket between `line` and `end` that opens a row of numbers, and not an index or a size.
 const char *xs_find_bracketed_row(const char *line, const char *end);
 
-// Check that the lines before a matrix, or the text after it, hold no part of a matrix, and note them.
+// Check that the lines before a matrix, or the text after it, hold no part of a matrix.
 bool xs_check_titles(const xs_source *source, const char *end);
 bool xs_check_footer(const xs_source *source, const char *start);
+// Notes a title with a word for each column, which may be their names or a row gone wrong.
+void xs_note_title(const xs_source *source, const char *start, int columns);

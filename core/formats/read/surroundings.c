@@ -45,3 +45,15 @@ bool xs_check_footer(const xs_source *source, const char *start) {
                         xs_line_number(source, first));
     return true;
 }
+
+void xs_note_title(const xs_source *source, const char *start, int columns) {
+    const char *title = NULL;
+    for (const char *line = source->text; line < start; line = xs_next_line(line))
+        title = *xs_skip_blanks(line) == '\n' ? title : line;
+    int words = 0;
+    xs_cell cell;
+    for (const char *at = title; at && xs_next_cell(&at, &cell);)
+        words++;
+    if (words == columns)
+        xs_reading_note(source->reading, "Line %d was taken as a title.", xs_line_number(source, title));
+}

@@ -232,6 +232,7 @@ xs_matrix *xs_read_table(const xs_source *source, const char *start) {
     xs_grid_clear(&t.grid);
     xs_matrix_free(t.done);
     if (matrix && check_size(&t, matrix) && (!t.footer || xs_check_footer(source, t.footer))) {
+        xs_note_title(source, start, matrix->columns);
         write_notes(&t);
         return matrix;
     }

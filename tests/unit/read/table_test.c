@@ -139,6 +139,7 @@ Test(table, refuses_what_is_not_clear) {
 
 Test(table, says_what_it_skipped) {
     expect_note(",x0,x1\ny0,1,0\ny1,1,1\n", "label");
+    expect_note("l O\n1 1\n", "Line 1 was taken as a title");
     expect_note("1,,0\n1,,1\n", "empty in every row");
     expect_note("1 0\n1 1\nThe end\n", "line 3");
 }
