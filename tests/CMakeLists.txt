@@ -9,3 +9,8 @@ add_test(NAME unit COMMAND unit_tests)
 
 add_executable(measure_reading bench/readers/measure.c)
 target_link_libraries(measure_reading PRIVATE xorsmith_server)
+
+file(GLOB bench_sources CONFIGURE_DEPENDS bench/search/*.c)
+add_executable(xorsmith-bench ${bench_sources})
+target_link_libraries(xorsmith-bench PRIVATE xorsmith_server)
+set_target_properties(xorsmith-bench PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

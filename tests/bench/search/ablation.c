@@ -1,0 +1,58 @@
+// What each technique adds when the others stay on.
+#include "bench.h"
+
+#include "search/planner.h"
+#include "support/bits.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+static const struct {
+    const char *name;
+    unsigned without;
+} variants[] = {
+    {"Nothing", 0},
+    {"Blocks", XS_WITHOUT_BLOCKS},
+    {"Symmetry", XS_WITHOUT_SYMMETRY},
+    {"Transform prefix", XS_WITHOUT_TRANSFORM},
+    {"Word prefixes", XS_WITHOUT_WORDS},
+    {"Wide beam", XS_WITHOUT_WIDE_BEAM},
+    {"Walk", XS_WITHOUT_WALK},
+    {"Flip", XS_WITHOUT_FLIP},
+    {"Paper's method", XS_WITHOUT_PAPER},
+};
+
+typedef struct {
+    const settings *given;
+    const cell *cells;
+} report;
+
+static void print_row(int index, void *context) {
+    const report *r = context;
+    int seeds = r->given->seeds, per_row = r->given->matrices.count * seeds;
+    if ((index + 1) % per_row != 0)
+        return;
+    const cell *row = r->cells + index + 1 - per_row;
+    printf("| %s |", variants[index / per_row].name);
+    for (int c = 0; c < per_row; c += seeds)
+        if (seeds == 1)
+            print_figures(row[c].result);
+        else
+            printf(" %.1f |", mean_figure(row + c, seeds));
+    printf(" %.3f |\n", mean_figure(row, per_row) / mean_figure(r->cells, per_row));
+}
+
+int run_ablation(const settings *given) {
+    int per_row = given->matrices.count * given->seeds;
+    cell *cells = cells_for(given, XS_COUNT(variants));
+    for (int c = 0; c < XS_COUNT(variants) * per_row; c++)
+        cells[c].options.without = variants[c / per_row].without;
+    fputs("| Left out |", stdout);
+    for (int m = 0; m < given->matrices.count; m++)
+        printf(" %s |", given->matrices.items[m].name);
+    fputs(" Ratio |", stdout);
+    print_rule(given->matrices.count + 2);
+    cells_run(cells, XS_COUNT(variants) * per_row, given->threads, print_row, &(report){given, cells});
+    free(cells);
+    return 0;
+}
