@@ -1,4 +1,5 @@
 // Matrices given row by row: arrays of bits, bit strings, and rows packed in hex.
+#include "formats/read/cell.h"
 #include "input/forms.h"
 
 #include <string.h>
@@ -36,12 +37,20 @@ static bool check_row(const form_reader *reader, const json_t *row, int i) {
                i, value_quoted(row).text);
 }
 
+// A CSV file that was turned into JSON has "1" or "1.0" for its entries. -1 if it is no bit.
+static int bit_in_text(const char *text) {
+    if (xs_ends_cell(*text))
+        return -1;
+    xs_cell cell = xs_cell_at(text);
+    return cell.kind == XS_CELL_BIT && *cell.end == '\0' ? cell.bit : -1;
+}
+
 static bool read_bit(const form_reader *reader, const json_t *entry, xs_matrix *matrix, int i, int j) {
     int64_t bit = json_is_true(entry);
     if (!entry)
         return xs_fail_no_memory(reader->error);
-    if (json_is_string(entry) && json_string_length(entry) == 1)
-        bit = json_string_value(entry)[0] - '0';
+    if (json_is_string(entry))
+        bit = bit_in_text(json_string_value(entry));
     else if (!json_is_boolean(entry) && !value_integer(entry, &bit))
         bit = -1;
     if (bit == 1)
@@ -61,9 +70,9 @@ static bool read_row(const form_reader *reader, const json_t *row, xs_matrix *ma
             row_length(row), matrix->columns);
     int j = 0;
     if (json_is_string(row)) {
-        for (const char *c = json_string_value(row); *c; c++)
-            if (!is_spacer(*c))
-                xs_matrix_set(matrix, i, j++, *c == '1');
+        uint64_t *bits = xs_matrix_edit_row(matrix, i);
+        for (const char *c = json_string_value(row); j < matrix->columns; j += !is_spacer(*c++))
+            bits[j / 64] |= (uint64_t)(*c == '1') << (j % 64);
         return true;
     }
     list entries = list_open(reader->json, row);

@@ -116,7 +116,7 @@ int xs_cell_integer(const xs_cell *cell) {
 }
 
 bool xs_line_resembles_row(const char *line) {
-    int64_t bits = 0, characters = 0, whole_bits = 0;
+    int64_t bits = 0, characters = 0, whole_bits = 0, cells = 0;
     if (strncmp(line, "In [", 4) == 0 || strncmp(line, "Out[", 4) == 0) // IPython's prompts
         line += strcspn(line, "]\n");
     for (xs_cell cell; xs_next_cell(&line, &cell);) {
@@ -129,6 +129,8 @@ bool xs_line_resembles_row(const char *line) {
         whole_bits += cell.kind == XS_CELL_BIT;
         bits += cell.kind == XS_CELL_BIT ? length : is_name ? 0 : own;
         characters += length;
+        cells++;
     }
-    return whole_bits >= 4 || (bits > 0 && 2 * bits >= characters);
+    return whole_bits >= 4 || (whole_bits >= 2 && 2 * whole_bits >= cells) ||
+           (bits > 0 && 2 * bits >= characters);
 }

@@ -24,7 +24,7 @@ static const replacement signs[] = {
     {"│", "|"}, {"─", "-"}, {"┼", "+"}, {"├", "+"}, {"┤", "+"}, {"┬", "+"}, {"┴", "+"},
     {"┌", "+"}, {"┐", "+"}, {"└", "+"}, {"┘", "+"},
     {"₀", "0"}, {"₁", "1"}, {"₂", "2"}, {"₃", "3"}, {"₄", "4"}, {"₅", "5"}, {"₆", "6"}, {"₇", "7"}, {"₈", "8"},
-    {"₉", "9"},
+    {"₉", "9"}, {"０", "0"}, {"１", "1"},
 };
 
 // Elements of GF(2) as GAP, PARI and sympy print them, and Rust's macro for a list.
@@ -57,6 +57,15 @@ static bool replace(const replacement *table, int count, const char **at, char *
     return false;
 }
 
+// Such as #N/A, #DIV/0! or #NAME?, in any language. It is a cell, and must not take its row with it.
+static bool is_spreadsheet_error(const char *hash) {
+    const char *end = hash + 1;
+    while ((*end >= 'A' && *end <= 'Z') || *end == '/' || *end == '0')
+        end++;
+    return starts_with(hash, "#N/A") || starts_with(hash, "#NV") ||
+           (end - hash > 3 && (*end == '!' || *end == '?'));
+}
+
 static bool starts_line_comment(const char *at, char before) {
     // Mathematica's "// Transpose" changes the matrix, so the reader must see it.
     if (starts_with(at, "//"))
@@ -65,10 +74,7 @@ static bool starts_line_comment(const char *at, char before) {
     // VHDL's, but not the rule in Sage's "[---+---]".
     if (starts_with(at, "--"))
         return before == ' ' || before == '\t' || before == '\n' || before == ';';
-    // A spreadsheet's error is a cell.
-    if (starts_with(at, "#N/A") || starts_with(at, "#REF!") || starts_with(at, "#VALUE!"))
-        return false;
-    return *at == '#' || *at == '%';
+    return (*at == '#' && !is_spreadsheet_error(at)) || *at == '%';
 }
 
 static const char *copy_line_break(const char *at, char **out) {
@@ -114,6 +120,8 @@ char *xs_clean_text(const char *text, xs_error *error) {
             *out++ = *at++;
         } else if (c == '\n' || c == '\r') {
             at = copy_line_break(at, &out);
+        } else if (c == '\x1b' && at[1] == '[' && at[2 + strspn(at + 2, "0123456789;")] == 'm') {
+            at = strchr(at, 'm') + 1; // a terminal's colour
         } else if (c == '\f' || c == '\v') {
             *out++ = ' ', at++;
         } else if (starts_line_comment(at, (char)(out > clean ? out[-1] : '\n')) ||

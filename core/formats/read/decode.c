@@ -60,8 +60,20 @@ static bool run_iconv(iconv_t converter, const char *bytes, size_t length, char 
     return true;
 }
 
+static size_t count_high_bytes(const char *bytes, size_t length) {
+    size_t count = 0;
+    for (size_t i = 0; i < length; i++)
+        count += (unsigned char)bytes[i] >> 7;
+    return count;
+}
+
 static bool convert(const char *encoding, const char *bytes, size_t length, char *text, size_t room,
                     size_t *written) {
+    if (strcmp(encoding, "UTF-8") == 0 && count_high_bytes(bytes, length) == 0) {
+        memcpy(text, bytes, length);
+        *written = length;
+        return true;
+    }
     iconv_t converter = iconv_open("UTF-8", encoding);
     if ((intptr_t)converter == -1)
         return false;
@@ -99,9 +111,7 @@ char *xs_decode_text(const char *bytes, size_t length, xs_error *error) {
         return NULL;
     }
     // Only a byte above 127 can grow, and to three at most; a UTF-16 unit grows from two to three.
-    size_t room = length + length / 2;
-    for (size_t i = 0; i < length; i++)
-        room += bytes[i] & 0x80 ? 2 : 0;
+    size_t room = length + length / 2 + 2 * count_high_bytes(bytes, length);
     char *text = malloc(room + 1);
     if (!text)
         xs_fail_no_memory(error);

@@ -76,6 +76,20 @@ static bool check_columns(const xs_source *source, int inputs, const xs_matrix *
                    inputs, matrix->columns);
 }
 
+// An input that an equation assigns is the next state, so an output. Otherwise a definition is missing.
+static bool check_temporaries(const xs_flow *flow, const xs_ports *outputs) {
+    const xs_script *script = flow->script;
+    for (int k = 0; k < flow->count; k++) {
+        int s = flow->order[k], target = script->statements[s].target;
+        if (flow->roles[target] & XS_IS_INPUT && outputs->first[script->symbols[target].vector] < 0)
+            return xs_refuse(
+                script->source, xs_statement_place(script, s),
+                "%s is read above this line, and cannot be worked out from the inputs. Is a line missing?",
+                xs_symbol_name(script, target).text);
+    }
+    return true;
+}
+
 static bool lower_out_of_place(const xs_script *script, bool is_circuit, const xs_matrix *matrix,
                                xs_netlist *netlist) {
     const xs_source *source = script->source;
@@ -84,7 +98,8 @@ static bool lower_out_of_place(const xs_script *script, bool is_circuit, const x
     bool good = xs_flow_find(&flow, script, is_circuit);
     // With a matrix the outputs need no names.
     bool named = good && xs_find_outputs(&flow, &outputs, is_circuit, matrix ? &(xs_source){0} : source);
-    good = good && (named || matrix) && xs_find_inputs(&flow, &inputs, named ? outputs.base : 0, matrix) &&
+    good = good && (named || matrix) && (is_circuit || check_temporaries(&flow, &outputs)) &&
+           xs_find_inputs(&flow, &inputs, named ? outputs.base : 0, matrix) &&
            check_columns(source, inputs.count, matrix);
     *netlist = (xs_netlist){.model = XS_OUT_OF_PLACE, .inputs = matrix ? matrix->columns : inputs.count};
     good = good && lower(&flow, &inputs, named ? &outputs : NULL, netlist);

@@ -19,3 +19,7 @@ typedef struct {
 xs_line xs_line_at(const char *start);
 // The first line from here on that is not blank; a blank one at the end of the text.
 xs_line xs_filled_line_at(const char *start);
+
+// Takes a count of matrices, a size, or both from a table's first lines, and moves `line` past them. If there
+// is a size, `size` becomes its line, with the rows in `first` and the columns in `second`.
+bool xs_read_table_size(const xs_source *source, xs_line *line, xs_line *size);

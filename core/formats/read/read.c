@@ -24,20 +24,24 @@ static xs_matrix *refuse_circuit(const xs_source *source, const char *start) {
 
 // A request whose quotes are wrong must not be read as its matrix alone, without its options.
 static const char *find_broken_json(const char *text) {
-    const char *start = xs_skip_space(text), *brace = start + xs_is_quote(*start);
-    if (*brace != '{')
-        return NULL;
-    const char *name = brace + 1 + strspn(brace + 1, " \t\n'\"\\"), *end = xs_word_end(name);
-    end += strspn(end, " '\"\\");
-    return xs_is_letter(*name) && (*end == ':' || *end == '=') ? start : NULL;
+    for (const char *line = xs_skip_space(text); *line; line = xs_skip_space(xs_line_end(line))) {
+        const char *brace = line + xs_is_quote(*line);
+        if (*brace != '{')
+            continue;
+        const char *name = brace + 1 + strspn(brace + 1, " \t\n'\"\\"), *end = xs_word_end(name);
+        end += strspn(end, " '\"\\");
+        if (xs_is_letter(*name) && *end == ':')
+            return line;
+    }
+    return NULL;
 }
 
 static xs_matrix *refuse_broken_json(const xs_source *source, const char *start) {
     xs_fail(source->error, XS_INVALID_JSON,
-            "\"%s\" is not JSON, which starts with { and has its names in plain double quotes. If a shell "
-            "changed "
-            "them, put the request in a file.",
-            xs_excerpt_at(start).text);
+            "Line %d: \"%s\" looks like a request, but JSON starts with {, with no comment or code fence "
+            "before it, "
+            "and has its names in plain double quotes. If a shell changed them, put the request in a file.",
+            xs_line_number(source, start), xs_excerpt_at(start).text);
     return NULL;
 }
 
@@ -114,11 +118,14 @@ static xs_circuit *choose_circuit_reader(const xs_source *source, const xs_matri
         return circuit_readers[i].read(source, matrix);
     }
     const char *first = xs_skip_space(source->text);
-    xs_refuse(
-        source, first,
-        "\"%s\" starts no circuit. Give a JSON result, OpenQASM or Stim with cx and swap, or lines such as "
-        "x[3] ^= x[7] or t0 = x7 + x15.",
-        xs_excerpt_at(first).text);
+    if (*first == '\0')
+        xs_fail(source->error, source->refusal, "The circuit is empty. Leave it out, or give its gates.");
+    else
+        xs_refuse(source, first,
+                  "\"%s\" starts no circuit. Give a JSON result, OpenQASM or Stim with cx and swap, or lines "
+                  "such as "
+                  "x[3] ^= x[7] or t0 = x7 + x15.",
+                  xs_excerpt_at(first).text);
     return NULL;
 }
 

@@ -19,46 +19,6 @@ typedef struct {
     const char *square_break; // the row after a blank line that closed a square
 } table;
 
-static bool has_high_digit(int number) {
-    for (; number > 0; number /= 10)
-        if (number % 10 > 1)
-            return true;
-    return false;
-}
-
-// "10 10" could also be a row, so it must agree with the line under it.
-static bool is_size(const xs_line *line, bool after_count) {
-    if (line->kind != XS_LINE_NUMBERS || line->label >= 0 || line->cells != 2 || line->first < 1 ||
-        line->second < 1)
-        return false;
-    if (has_high_digit(line->first) || has_high_digit(line->second))
-        return true;
-    return (after_count || line->width > 2) && xs_filled_line_at(line->next).width == line->second;
-}
-
-// Takes a count of matrices, a size, or both from the first lines, and moves past them.
-static bool read_size(table *t, xs_line *line) {
-    xs_line next = xs_filled_line_at(line->next);
-    bool lone_number =
-        line->kind == XS_LINE_NUMBERS && line->label < 0 && line->cells == 1 && line->first >= 1;
-    if (lone_number && is_size(&next, true)) {
-        if (line->first > 1)
-            return xs_refuse(t->source, line->start,
-                             "the file says that it holds %d matrices. Send several matrices one at a time.",
-                             line->first);
-        t->size = next;
-    } else if (is_size(line, false)) {
-        t->size = *line;
-    } else if (lone_number && next.width == line->first && next.width != line->width) {
-        t->size = *line;
-        t->size.second = line->first;
-    } else {
-        return true;
-    }
-    *line = xs_filled_line_at(t->size.next);
-    return true;
-}
-
 // Moves the rows read so far to the right of those under earlier headers.
 static bool finish_columns(table *t) {
     xs_grid *grid = &t->grid;
@@ -113,8 +73,7 @@ static bool read_label(table *t, xs_line *line) {
     }
     if (t->grid.rows == 0)
         t->first_label = line->label;
-    if (headed && line->cells == t->header.cells && (!t->header.ascending || t->first_column > 1))
-        return refuse_order(t, t->header.start, "columns");
+
     if (t->first_label > 1 || line->label != (t->first_label < 0 ? -1 : t->first_label + t->grid.rows))
         return refuse_order(t, line->start, "rows");
     return true;
@@ -189,6 +148,18 @@ static bool check_size(const table *t, const xs_matrix *matrix) {
     return true;
 }
 
+// Two numbered words above a matrix of another width are a title.
+static bool check_header(const table *t, const xs_matrix *matrix) {
+    if (t->header.kind != XS_LINE_HEADER || (!t->done && t->header.cells == 2 && matrix->columns != 2))
+        return true;
+    if (!t->done && t->header.cells != matrix->columns)
+        return xs_refuse(
+            t->source, t->header.start,
+            "this names %d columns, but the rows have %d entries. Write every 0, or start the line with #.",
+            t->header.cells, matrix->columns);
+    return (t->header.ascending && t->first_column <= 1) || refuse_order(t, t->header.start, "columns");
+}
+
 static void write_notes(const table *t) {
     const xs_source *source = t->source;
     if (t->header.kind == XS_LINE_HEADER && !t->done)
@@ -196,7 +167,8 @@ static void write_notes(const table *t) {
                         xs_line_number(source, t->header.start));
     if (t->first_label >= 0)
         xs_reading_note(source->reading, "The first cell of each row was taken as its label.");
-    if (t->empty.inner)
+    if (t->empty.inner ||
+        (t->grid.rows > t->grid.columns && t->first_label < 0 && (t->empty.leading || t->empty.trailing)))
         xs_reading_note(source->reading, "Columns that are empty in every row were left out.");
 }
 
@@ -226,12 +198,13 @@ xs_matrix *xs_read_table(const xs_source *source, const char *start) {
     table t = {.source = source, .first_label = -1};
     xs_line line = xs_line_at(start);
     xs_matrix *matrix = NULL;
-    if (xs_check_titles(source, start) && read_size(&t, &line) && xs_grid_start(&t.grid, source) &&
-        read_lines(&t, line))
+    if (xs_check_titles(source, start) && xs_read_table_size(source, &line, &t.size) &&
+        xs_grid_start(&t.grid, source) && read_lines(&t, line))
         matrix = finish(&t);
     xs_grid_clear(&t.grid);
     xs_matrix_free(t.done);
-    if (matrix && check_size(&t, matrix) && (!t.footer || xs_check_footer(source, t.footer))) {
+    if (matrix && check_size(&t, matrix) && check_header(&t, matrix) &&
+        (!t.footer || xs_check_footer(source, t.footer))) {
         xs_note_title(source, start, matrix->columns);
         write_notes(&t);
         return matrix;

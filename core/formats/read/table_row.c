@@ -95,5 +95,7 @@ bool xs_read_table_row(xs_grid *grid, const char *at, bool only_line, xs_empty_c
         if (!xs_grid_add(grid, &cell, g.commas || g.semicolons || g.tabs))
             return false;
     }
+    gap after = gap_between(last_end, xs_line_end(last_end));
+    empty->trailing = !kinds.spaces_only && (after.commas || after.semicolons || after.tabs);
     return true;
 }

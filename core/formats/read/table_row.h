@@ -7,6 +7,7 @@
 // Where a row has empty cells, so that rows can be compared.
 typedef struct {
     int leading;
+    bool trailing;
     uint64_t inner; // a hash; 0 for none
 } xs_empty_cells;
 

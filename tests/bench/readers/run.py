@@ -53,13 +53,13 @@ FORMS: dict[str, Callable[[Rows], str]] = {
 }
 
 
-def repeated(head: str, piece: Callable[[int], str], tail: str = "") -> Callable[[int], str]:
+def repeated(head: str, piece: Callable[[int], str], tail: Callable[[int], str]) -> Callable[[int], str]:
     """A maker of bodies of nearly a given size: the head, numbered pieces, and the tail."""
     def make(size: int) -> str:
-        pieces, room = [], size - len(head) - len(tail)
+        pieces, room = [], size - len(head) - len(tail(size))
         while (room := room - len(text := piece(len(pieces)))) > 0:
             pieces.append(text)
-        return head + "".join(pieces) + tail
+        return head + "".join(pieces) + tail(len(pieces))
     return make
 
 
@@ -72,8 +72,9 @@ AWKWARD: dict[str, Callable[[int], str]] = {
     "QASM circuit": same('{"circuit": "qreg q[2048];', r"cx q[1000], q[2047];\n", '"}'),
     "Stim circuit": same('{"circuit": "CX', " 0 1", r'\n"}'),
     "in-place listing": same('{"circuit": "', r"x10^=x2047\n", '"}'),
-    "straight-line program": repeated('{"circuit": "t0=x0;', lambda k: f"t{k + 1}=t{k}+x{k % 2048};", '"}'),
-    "equations in reverse": repeated("y0=t0^x0\n", lambda k: f"t{k}=t{k + 1}^x0\n"),
+    "straight-line program": repeated('{"circuit": "t0=x0;', lambda k: f"t{k + 1}=t{k}+x{k % 2048};",
+                                      lambda last: f'y0=t{last}"}}'),
+    "equations in reverse": repeated("y0=t0^x0\n", lambda k: f"t{k}=t{k + 1}^x0\n", lambda last: f"t{last}=x1"),
     "one long sum": same("y0=x0", "^a^b"),
     "statements on one line": same("y0=x0^x1", ",a=b"),
     "strings in an array": same('{"matrix": [', '"",', '""]}'),

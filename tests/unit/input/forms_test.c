@@ -10,7 +10,7 @@ Test(forms, rows) {
         {"{\"matrix\": \"1 1 0 0\\n0 1 1 0\\n0 0 1 0\\n1 0 1 1\\n\"}", ROWS},
         {"{\"matrix\": [\"1 1 0 0\", \"0 1 1 0\", \"0 0 1 0\", \"1 0 1 1\"]}", ROWS},
         {"{\"matrix\": [[true, false], [1.0, 1]]}", "10/11"},
-        {"{\"matrix\": [[1e0, -0], [\"1\", 1.00]]}", "10/11"},
+        {"{\"matrix\": [[1e0, -0], [\"1.0\", 1.00]]}", "10/11"},
         {"\n{ \"matrix\" : [ [ 1 ,\n 0 ] , \"11\" ] }\n", "10/11"},
         {"{\"matrix\": {\"hex_rows\": [\"3\", \"6\", \"4\", \"d\"], \"columns\": 4, \"bit_order\": \"lsb\"}}",
          ROWS},
@@ -141,6 +141,7 @@ Test(json, a_request_with_the_wrong_quotes_is_not_a_text) {
     EXPECT_REFUSED(XS_INVALID_JSON,
         {"{'matrix': 'x'}", "double quotes"},
         {"{'matrix': [[1, 0], [1, 1]], 'seed': 1}", "double quotes"},
+        {"```json\n{\"matrix\": [[1]]}\n```\n", "code fence"},
         {"{matrix:[[1,0],[1,1]]}", "double quotes"},
         {"'{\"matrix\": [\"10\", \"11\"]}'", "double quotes"});
 }

@@ -46,7 +46,8 @@ Test(circuit_text, json) {
 
 Test(circuit_text, refusals) {
     EXPECT_REFUSED(XS_WRONG_CIRCUIT,
-        {"{\"circuit\": \"\"}", "no circuit"},
+        {"{\"circuit\": \"\"}", "empty"},
+        {"{\"circuit\": \"1 0\"}", "no circuit"},
         {"{\"circuit\": 5}", "not 5"},
         {"{\"circuit\": \"OPENQASM 2.0;\\nqreg q[3];\\nh q[0];\"}", "Line 3: \"h q[0];\""},
         {"{\"circuit\": \"OPENQASM 2.0;\\nqreg q[3];\\ncswap q[0],q[1],q[2];\"}", "Line 3: \"cswap"},

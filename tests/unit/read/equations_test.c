@@ -81,6 +81,7 @@ Test(equations, refuses_what_is_not_clear) {
         {"y0 = x0 ^ x1; // firsty1 = x1;", "--data-binary"},
         {"x0 = x0 ^ x1\nx1 = x0 ^ x1\n", "old value or the new"},
         {"x[0] ^= x[1]\nx[1] ^= x[0]\n", "\"circuit\""},
+        {"y0 = t0 + x0\nt0 = t1 + x1\n", "Is a line missing"},
         {"t0 = x0 + x1\ny0 = t0 + t1\n", "t[1] is read, but no line"},
         {"y[0] = x[0] ^ x[1];\ny[2:1] = x[1:0];\n", "Line 2"},
         {"y[0] = x[0] ^ x[1];\ny[1] = ^x[1:0];\n", "Line 2"},

@@ -18,6 +18,8 @@ Test(table, separators) {
         {"1,1,0,0,\n0,1,1,0,\n0,0,1,0,\n1,0,1,1,\n", ROWS},
         {"1 1 0 0\n\n0 1 1 0\n\n0 0 1 0\n\n1 0 1 1\n\n", ROWS},
         {"1 1 0 0\n0 1 1 0\n0 0 1 0\n1 0 1 1\n", ROWS},
+        {"１ 1 0 0\n0 1 1 0\n0 0 1 0\n1 0 1 1\n", ROWS},
+        {"\033[1;32m1 1 0 0\n0 1 1 0\n0 0 1 0\n1 0 1 1\n\033[0m", ROWS},
         {"1 1 0 0; 0 1 1 0; 0 0 1 0; 1 0 1 1", ROWS},
         {"1100;0110;0010;1011", ROWS},
         {"| 1 | 1 | 0 | 0 |\n| 0 | 1 | 1 | 0 |\n| 0 | 0 | 1 | 0 |\n| 1 | 0 | 1 | 1 |\n", ROWS},
@@ -114,6 +116,10 @@ Test(table, refuses_what_is_not_clear) {
         {"1 O 1\n0 1 1\n0 0 1\n", "\"O\" is not 0 or 1"},
         {"11O0\n0110\n", "Line 1"},
         {"1 0 1\n0 1 1\n0 0 l\n", "Line 3"},
+        {"#DIV/0!;1;0\n0;1;1\n1;1;1\n", "#DIV/0!"},
+        {",x0,x1,x2\ny0,NaN,0,1\ny1,0,1,1\n", "Line 2"},
+        {"x0,x1,x2\n1,0,\n0,1,\n", "names 3 columns"},
+        {"x3 x2 x1 x0\n1100\n0110\n0010\n1011\n", "labels of the columns"},
         {"1,0,#N/A\n0,1,#N/A\n", "#N/A"},
         {"1,,\n,1,\n,,1\n", "Write every 0"},
         {"1\t\t\n\t1\t\n\t\t1\n", "Write every 0"},
@@ -140,6 +146,7 @@ Test(table, refuses_what_is_not_clear) {
 Test(table, says_what_it_skipped) {
     expect_note(",x0,x1\ny0,1,0\ny1,1,1\n", "label");
     expect_note("l O\n1 1\n", "Line 1 was taken as a title");
+    expect_note("1;0;\n0;1;\n1;1;\n", "empty in every row");
     expect_note("1,,0\n1,,1\n", "empty in every row");
     expect_note("1 0\n1 1\nThe end\n", "line 3");
 }
