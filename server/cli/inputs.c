@@ -79,7 +79,7 @@ int load_job(const arguments *args, const char *path, job_request *job) {
     }
     const char *circuit_path = args->given[OPTION_CIRCUIT];
     xs_error error;
-    char *circuit_text = circuit_path ? read_text(circuit_path, REQUEST_MAX_BYTES, &error) : NULL;
+    char *circuit_text = circuit_path ? read_text(circuit_path, MOST_CIRCUIT_BYTES, &error) : NULL;
     if (circuit_path && !circuit_text)
         return report_failure(shown_path(circuit_path), &error);
     int status = read_job(args, path, circuit_text, job);
@@ -93,7 +93,7 @@ int load_circuit(const char *path, const xs_matrix *matrix, xs_circuit **circuit
     xs_error error;
     xs_reading reading = {0};
     size_t length;
-    char *bytes = file_read(path, REQUEST_MAX_BYTES, &length, &error);
+    char *bytes = file_read(path, MOST_CIRCUIT_BYTES, &length, &error);
     *circuit = bytes ? request_read_circuit(bytes, length, matrix, &reading, &error) : NULL;
     free(bytes);
     if (!*circuit)

@@ -6,6 +6,9 @@
 #include "client/client.h"
 #include "input/request.h"
 
+// Above the limit of a request: QASM for the largest matrices passes 16 MiB.
+enum { MOST_CIRCUIT_BYTES = 128 << 20 };
+
 // Reads a matrix or a JSON job from `path`, which is NULL when --preset or --circuit gives the matrix. The
 // command's job options apply to it.
 int load_job(const arguments *args, const char *path, job_request *job);

@@ -24,7 +24,7 @@ typedef struct {
 // A file is either a request with a circuit in it, as synth --results writes, or a circuit alone.
 static bool read_offer(const char *path, const xs_matrix *matrix, job_request *offer, xs_error *error) {
     request_source source = {.any_circuit_model = true};
-    char *bytes = file_read(path, REQUEST_MAX_BYTES, &source.length, error);
+    char *bytes = file_read(path, MOST_CIRCUIT_BYTES, &source.length, error);
     if (!bytes)
         return false;
     source.body = bytes;

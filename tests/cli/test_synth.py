@@ -168,3 +168,9 @@ def test_verify_says_where_a_circuit_goes_wrong(matrix_file, tmp_path):
     wrong = run_program("verify", other, "-", input=json.dumps(circuit))
     assert (wrong.returncode, wrong.stdout) == (1, "")
     assert "transpose" in wrong.stderr and "utput" in wrong.stderr
+
+
+def test_verify_reads_circuits_that_are_too_long_for_a_request(matrix_file):
+    circuit = run_program("synth", matrix_file, "--work", 1, "--format", "qasm2").stdout
+    checked = run_program("verify", matrix_file, "-", input=circuit + f"// {'x' * 1020}\n" * (17 << 10))
+    assert checked.returncode == 0, checked.stderr
