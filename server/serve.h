@@ -40,4 +40,4 @@ bool serve_run(const serve_settings *settings, xs_error *error);
 
 // Writes a consistent, synced copy of a database, whether or not a daemon has it open. It never
 // overwrites a file.
-bool serve_backup(const char *database, const char *target, xs_error *error);
+bool serve_backup(const char *path, const char *target, xs_error *error);

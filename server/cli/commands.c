@@ -4,6 +4,12 @@
 
 #include <limits.h>
 
+static const example SERVE_EXAMPLES[] = {
+    {"On this machine alone", "xorsmith serve"},
+    {"For a team", "xorsmith serve --listen 0.0.0.0:8080 --tokens tokens.txt --db team.db"},
+    {0},
+};
+
 static const example SYNTH_EXAMPLES[] = {
     {"A shallow CNOT circuit for AES", "xorsmith synth --preset aes-mixcolumns --format qasm2"},
     {"The fewest XOR gates, as Verilog",
@@ -33,7 +39,16 @@ static const example PRESETS_EXAMPLES[] = {
     {0},
 };
 
+static const example BACKUP_EXAMPLES[] = {
+    {"While the daemon runs", "xorsmith backup --db xorsmith.db backup.db"},
+    {0},
+};
+
 static const command COMMANDS[] = {
+    {"serve", SERVE, run_serve, "", 0, 0, "Run the daemon",
+     "Runs the HTTP API, the web page and the workers until SIGTERM or Ctrl-C. Once it accepts requests, it "
+     "prints \"listening on URL\" on standard output. Logs go to standard error.",
+     SERVE_EXAMPLES},
     {"synth", SYNTH, run_synth, "[FILE]", 0, 1, "Find a circuit for a matrix, with no daemon",
      "Finds a circuit for y = M x and writes it on standard output. FILE holds a matrix or a JSON job in any "
      "form that the daemon takes; options win over the job's fields. With no FILE, or with -, it reads "
@@ -50,6 +65,10 @@ static const command COMMANDS[] = {
      PUSH_EXAMPLES},
     {"presets", PRESETS, run_presets, "[NAME]", 0, 1, "List the well-known matrices",
      "Lists the presets. With a NAME, it prints that matrix as rows of 0 and 1.", PRESETS_EXAMPLES},
+    {"backup", BACKUP, run_backup, "TARGET", 1, 1, "Copy a database safely",
+     "Writes a consistent copy of the database to TARGET, whether or not a daemon has it open. It never "
+     "overwrites a file.",
+     BACKUP_EXAMPLES},
 };
 
 const command *command_at(int index) {

@@ -1,0 +1,143 @@
+// POST /v1/jobs: answer from the cache, share an identical job, or queue a new one.
+#include "api/handlers.h"
+#include "api/jobs.h"
+#include "api/query.h"
+#include "clock.h"
+#include "input/names.h"
+#include "log.h"
+#include "metrics.h"
+#include "store/efforts.h"
+#include "store/fronts.h"
+
+// A repeated hit returns the job that the first one stored, so that hits need not wait for the disk.
+enum { REUSE_MILLISECONDS = 60000 };
+
+typedef enum { JOB_EXISTS, JOB_IS_NEW, QUEUE_IS_FULL } verdict;
+
+static bool check_search(api_call *call, const job_request *request) {
+    double most = call->app->settings->max_cpu_seconds, asked = budget_seconds(&request->search);
+    if (asked > most && request->search.work)
+        return reply_problem(call, 422, "invalid_option",
+                             "work is %lld, but this server allows a job at most %.0f.",
+                             (long long)request->search.work, most * 1000);
+    if (asked > most)
+        return reply_problem(call, 422, "invalid_option",
+                             "cpu_seconds is %g, but this server allows a job at most %g. Ask for less.",
+                             asked, most);
+    xs_error error;
+    return xs_search_check(request->matrix, &request->search, &error) || reply_error(call, &error);
+}
+
+static void draft_job(const api_call *call, const job_request *request, job_record *job) {
+    *job = (job_record){.rows = request->matrix->rows,
+                        .columns = request->matrix->columns,
+                        .search = request->search,
+                        .use_cache = request->cache,
+                        .proof = {NO_BOUND, NO_BOUND, false}};
+    xs_matrix_hash(request->matrix, job->hash);
+    snprintf(job->name, sizeof job->name, "%s", request->name ? request->name : "");
+    snprintf(job->submitted_by, sizeof job->submitted_by, "%s", call->user);
+}
+
+static bool answer_from_cache(database *db, const job_request *request, job_record *job) {
+    const xs_search_options *search = &job->search;
+    if (!job->use_cache || search->method != XS_AUTO || request->circuit)
+        return false;
+    effort spent = efforts_find(db, job->matrix_id, search);
+    if (!spent.runs || spent.most_seconds < budget_seconds(search) ||
+        (request->seed_given && !spent.seed_tried))
+        return false;
+    circuit_ref best = fronts_best(db, job->matrix_id, search->model, search->goal);
+    if (!best.id || !xs_goal_admits(search->goal, best.depth))
+        return false;
+    job->state = JOB_DONE;
+    job->cached = true;
+    job->progress = 1;
+    job->result = best;
+    job->proof = spent.proof;
+    return true;
+}
+
+static verdict judge(const api_call *call, database *db, const job_request *request, job_record *job) {
+    if (answer_from_cache(db, request, job))
+        return jobs_find_cached_twin(db, job, wall_milliseconds() - REUSE_MILLISECONDS) ? JOB_EXISTS
+                                                                                        : JOB_IS_NEW;
+    if (!request->circuit && jobs_find_unfinished_twin(db, job))
+        return JOB_EXISTS;
+    bool full = jobs_count(db, JOB_QUEUED) + jobs_count(db, JOB_RUNNING) >= call->app->settings->max_queue;
+    return full ? QUEUE_IS_FULL : JOB_IS_NEW;
+}
+
+// Settles repeated hits, shared jobs and refusals with no write. False if the handler should return.
+static bool read_job(api_call *call, const job_request *request, job_record *job, verdict *outcome) {
+    draft_job(call, request, job);
+    database *db = store_read(call->app->store);
+    job->matrix_id = matrices_up_to_date(db, request->matrix, job->hash, job->name);
+    matrix_record outdated;
+    bool needs_update = !job->matrix_id && matrices_find(db, job->hash, &outdated);
+    *outcome = needs_update ? JOB_IS_NEW : judge(call, db, request, job);
+    if (*outcome == JOB_EXISTS && job->cached)
+        reply_job(call, db, job, request->matrix, true);
+    return call_commit(call, db);
+}
+
+static void add_job(database *db, const job_request *request, job_record *job) {
+    // Replaying first means that a damaged circuit leads to a search, not to a failed job.
+    if (job->cached)
+        xs_circuit_free(circuits_load(db, job->result, job->search.model, request->matrix));
+    if (request->circuit)
+        job->start_circuit = circuits_add(db, request->circuit, job->submitted_by).id;
+    jobs_add(db, job);
+}
+
+static bool write_job(api_call *call, const job_request *request, job_record *job, verdict *outcome) {
+    draft_job(call, request, job);
+    database *db = store_write(call->app->store);
+    job->matrix_id = matrices_put(db, request->matrix, job->hash, job->name);
+    *outcome = judge(call, db, request, job);
+    if (*outcome == JOB_IS_NEW)
+        add_job(db, request, job);
+    return call_commit(call, db);
+}
+
+static void announce(api_call *call, const job_record *job) {
+    log_event(LOG_INFO, "job_queued", "{s:s, s:s, s:s, s:f, s:o}", "job", job->id, "matrix", job->hash,
+              "model", model_name(job->search.model), "budget", budget_seconds(&job->search), "user",
+              json_text_or_null(call->user));
+    metric_add(METRIC_JOBS_ACCEPTED, 1);
+    pool_notify(call->app->pool);
+}
+
+static void submit(api_call *call, const job_request *request, double wait_seconds) {
+    job_record job;
+    verdict outcome;
+    if (!read_job(call, request, &job, &outcome) ||
+        (outcome == JOB_IS_NEW && !write_job(call, request, &job, &outcome)))
+        return;
+    if (outcome == QUEUE_IS_FULL) {
+        reply_problem(
+            call, 429, "queue_full",
+            "The queue is full, at %d unfinished jobs. Try again when some have ended, or cancel one.",
+            call->app->settings->max_queue);
+        return;
+    }
+    if (job.cached || outcome == JOB_EXISTS)
+        metric_add(job.cached ? METRIC_CACHE_HITS : METRIC_JOBS_SHARED, 1);
+    else
+        announce(call, &job);
+    call->job_number = job.number;
+    call->wait_seconds = job.cached ? 0 : wait_seconds;
+    call->wait_is_optional = true;
+    call->then = show_accepted_job;
+}
+
+void submit_job(api_call *call) {
+    double wait_seconds;
+    job_request request;
+    if (!query_wait(call, &wait_seconds) || !query_flag(call, "layers", &call->layers) ||
+        !call_read_request(call, (const char *[]){"wait", "layers", NULL}, true, &request))
+        return;
+    if (check_search(call, &request))
+        submit(call, &request, wait_seconds);
+    request_clear(&request);
+}

@@ -1,0 +1,57 @@
+#include "work/ending.h"
+
+#include "clock.h"
+#include "log.h"
+#include "metrics.h"
+#include "store/efforts.h"
+
+#include <stdarg.h>
+
+void job_fail(job_record *job, const char *code, const char *format, ...) {
+    job->state = JOB_FAILED;
+    job->proof.optimal = false;
+    snprintf(job->error_code, sizeof job->error_code, "%s", code);
+    va_list values;
+    va_start(values, format);
+    vsnprintf(job->error_detail, sizeof job->error_detail, format, values);
+    va_end(values);
+}
+
+void job_complete(job_record *job) {
+    int wanted = job->search.goal.max_depth, found = job->result.depth;
+    job->progress = 1;
+    if (xs_goal_admits(job->search.goal, found))
+        job->state = JOB_DONE;
+    else if (job->proof.depth_bound > wanted)
+        job_fail(job, "depth_not_reached",
+                 "No circuit is within max_depth %d, since at least %d layers are needed. The least depth "
+                 "found is %d. Raise max_depth.",
+                 wanted, job->proof.depth_bound, found);
+    else
+        job_fail(job, "depth_not_reached",
+                 "No circuit within max_depth %d was found. The least depth found is %d. Raise max_depth or "
+                 "the budget.",
+                 wanted, found);
+}
+
+void job_write_ending(database *db, job_record *job) {
+    job->ended_at = wall_milliseconds();
+    job->suspect = false;
+    jobs_update(db, job);
+    if (job->result.id)
+        matrices_add_effort(db, job->matrix_id, job->cpu_seconds_used);
+    if (job->state == JOB_DONE && job->search.method == XS_AUTO)
+        efforts_add(db, job);
+}
+
+void job_report_ending(const job_record *job) {
+    bool failed = job->state == JOB_FAILED;
+    metric_add(failed                   ? METRIC_JOBS_FAILED
+               : job->state == JOB_DONE ? METRIC_JOBS_DONE
+                                        : METRIC_JOBS_CANCELLED,
+               1);
+    log_event(failed ? LOG_WARN : LOG_INFO, "job_ended", "{s:s, s:s, s:f, s:i, s:i, s:s*}", "job", job->id,
+              "state", job_state_name(job->state), "cpu_seconds", job->cpu_seconds_used, "depth",
+              job->result.depth, "gate_count", job->result.gate_count, "code",
+              failed ? job->error_code : NULL);
+}
