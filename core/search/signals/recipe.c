@@ -1,14 +1,51 @@
 #include "search/signals/recipe.h"
 
+#include "search/signals/builder.h"
+#include "search/signals/signals.h"
 #include "support/bits.h"
+#include "support/fixed.h"
 
 // Prices are in thousandths: a step that adds a gate is taken with the chance e^(-price / 1000).
 enum {
-    FIRST_PRICE = 5000,
-    PRICE_PER_SIBLING = 10, // these steps have more ways to add a gate, so they need more cold
-    LAST_PRICE = 8500,
+    FIRST_PRICE = 4200,
+    PRICE_PER_SIBLING = 7, // these steps have more ways to add a gate, so they need more cold
+    LAST_PRICE = 8000,
     FLATTEN_PRICE = 8000,
+    CHILL_PER_DOUBLING = 1000, // of the matrix's weight beyond 1024
+    MOST_SIZE_CHILL = 7000,
 };
+
+// Where an annealing starts between the last price (0) and the first (100).
+enum { TAIL_WARMTH = 40, LEAST_WARMTH = 20, MOST_WARMTH = 80 };
+
+enum { REACHES = 96, TAIL_SHARE = 6 };
+
+enum { MOST_SYMMETRY_TICKS = 10000000 };
+
+void xs_menu_open(xs_menu *menu, const xs_problem *problem, xs_random *random) {
+    const xs_matrix *matrix = problem->matrix;
+    menu->matrix = matrix;
+    menu->least_depth = xs_signals_least_depth(matrix);
+    menu->depth = problem->goal.objective == XS_DEPTH ? menu->least_depth : XS_NO_LEVEL_LIMIT;
+    if (problem->goal.max_depth != XS_ANY_DEPTH)
+        menu->depth = xs_min(problem->goal.max_depth, XS_NO_LEVEL_LIMIT);
+    int64_t doublings = xs_fixed_log2((uint64_t)xs_matrix_weight(matrix) + 1) - 10 * XS_FIXED_ONE;
+    menu->size_chill = (int)xs_clamp(doublings * CHILL_PER_DOUBLING / XS_FIXED_ONE, 0, MOST_SIZE_CHILL);
+    menu->boyar_peralta_ticks = xs_boyar_peralta_ticks(matrix);
+    int64_t effort = problem->without & XS_WITHOUT_SYMMETRY ? 0 : problem->budget / 50;
+    xs_foldings_find(&menu->foldings, matrix, xs_clamp(effort, 0, MOST_SYMMETRY_TICKS), random);
+}
+
+void xs_menu_close(xs_menu *menu) {
+    xs_foldings_clear(&menu->foldings);
+}
+
+int xs_menu_subgroup(const xs_menu *menu, int folding, xs_random *random) {
+    uint64_t subgroups = menu->foldings.items[folding].subgroups;
+    for (int skips = xs_random_below(random, xs_weight(subgroups)); skips > 0; skips--)
+        subgroups &= subgroups - 1;
+    return xs_lowest(subgroups);
+}
 
 static int between(xs_random *random, int low, int high) {
     return low + xs_random_below(random, high - low + 1);
@@ -24,11 +61,11 @@ static int spare_depth(const xs_menu *menu) {
 
 // A depth limit leaves fewer ways to add a gate, so it allows more heat.
 static int draw_chill(const xs_menu *menu, xs_random *random) {
-    return between(random, spare_depth(menu) == 0 ? -2200 : -700, spare_depth(menu) == 0 ? 0 : 700);
+    return between(random, spare_depth(menu) == 0 ? -2000 : -700, spare_depth(menu) == 0 ? 0 : 700);
 }
 
 static int draw_siblings(xs_random *random) {
-    static const int shares[] = {8, 32, 80, 128, 160};
+    static const int shares[] = {4, 16, 48, 112, 160};
     return shares[xs_random_below(random, XS_COUNT(shares))];
 }
 
@@ -43,7 +80,7 @@ xs_recipe xs_recipe_draw(const xs_menu *menu, int serial, xs_random *random) {
     if (serial == 0)
         return (xs_recipe){.origin = XS_FROM_PAAR, .siblings = 32, .transpose = true};
     xs_recipe recipe = {.origin = draw_origin(menu, random)};
-    recipe.folding = serial % 4 == 0 ? 0 : (serial - serial / 4) % menu->folding_count;
+    recipe.folding = serial % 4 == 0 ? 0 : (serial - serial / 4) % menu->foldings.count;
     recipe.siblings = draw_siblings(random);
     recipe.chill = draw_chill(menu, random);
     recipe.transpose = xs_random_below(random, 4) > 0;
@@ -66,15 +103,17 @@ xs_recipe xs_recipe_vary(const xs_menu *menu, xs_recipe recipe, xs_random *rando
 static xs_walk_plan walk_plan(const xs_menu *menu, xs_recipe recipe, int depth, int warmth, int64_t ticks) {
     int first = FIRST_PRICE + PRICE_PER_SIBLING * recipe.siblings + recipe.chill,
         last = LAST_PRICE + recipe.chill;
-    first += menu->size_chill;
-    last += menu->size_chill;
+    int log_order = menu->foldings.items[recipe.folding].turns.shift;
+    int size_chill = xs_max(0, menu->size_chill - CHILL_PER_DOUBLING * log_order);
+    first += size_chill;
+    last += size_chill;
     int spare = depth - menu->least_depth;
     return (xs_walk_plan){.mix = {.siblings = recipe.siblings,
-                                  .crosses = spare == 0   ? 40
-                                             : spare <= 2 ? 16
-                                                          : 4,
-                                  .reaches = 16,
-                                  .offers = recipe.siblings},
+                                  .crosses = spare == 0   ? 48
+                                             : spare <= 2 ? 24
+                                                          : 8,
+                                  .reaches = REACHES,
+                                  .offers = 8 + recipe.siblings},
                           .first_price = last - (last - first) * warmth / 100,
                           .last_price = last,
                           .depth = depth,
@@ -89,13 +128,14 @@ static void add_stage(xs_run_order *order, const xs_folding *folding, xs_walk_pl
 // A run ends within the depth limit and without a symmetry, which nearly always gains a few gates.
 static void add_stages(xs_run_order *order, const xs_menu *menu, xs_recipe recipe, int warmth,
                        int64_t ticks) {
-    const xs_folding *folding = &menu->foldings[recipe.folding];
-    int64_t tail = recipe.folding || recipe.detour ? ticks / 4 : 0;
+    const xs_folding *folding = &menu->foldings.items[recipe.folding];
+    int64_t tail = recipe.folding || recipe.detour ? ticks / (recipe.detour ? 3 : TAIL_SHARE) : 0;
     add_stage(order, folding,
               walk_plan(menu, recipe, recipe.detour ? XS_NO_LEVEL_LIMIT : menu->depth, warmth, ticks - tail));
     recipe.transpose = true;
+    recipe.folding = 0;
     if (tail > 0)
-        add_stage(order, &menu->foldings[0], walk_plan(menu, recipe, menu->depth, 40, tail));
+        add_stage(order, &menu->foldings.items[0], walk_plan(menu, recipe, menu->depth, TAIL_WARMTH, tail));
 }
 
 xs_run_order xs_recipe_fresh(const xs_menu *menu, xs_recipe *recipe, int64_t ticks, xs_random *random) {
@@ -114,7 +154,7 @@ xs_run_order xs_recipe_resume(const xs_menu *menu, xs_recipe recipe, const xs_ci
                               xs_random *random) {
     xs_run_order order = {
         .matrix = menu->matrix, .origin = recipe.origin, .start = start, .seed = xs_random_next(random)};
-    add_stages(&order, menu, recipe, between(random, 20, 80), ticks);
+    add_stages(&order, menu, recipe, between(random, LEAST_WARMTH, MOST_WARMTH), ticks);
     return order;
 }
 
@@ -126,6 +166,6 @@ xs_run_order xs_recipe_flatten(const xs_menu *menu, xs_recipe recipe, const xs_c
     // The more gates there are, the colder it must be for all of them to be at rest at once.
     plan.first_price = plan.last_price = FLATTEN_PRICE + 700 * xs_max(0, xs_ceil_log2(start->gate_count) - 7);
     plan.flatten = true;
-    add_stage(&order, &menu->foldings[0], plan);
+    add_stage(&order, &menu->foldings.items[0], plan);
     return order;
 }

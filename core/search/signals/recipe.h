@@ -15,13 +15,18 @@ typedef struct {
 // What there is to choose from for one problem.
 typedef struct {
     const xs_matrix *matrix;
-    const xs_folding *foldings;
-    int folding_count;
+    xs_foldings foldings;
     int depth;       // that results must keep to, or XS_NO_LEVEL_LIMIT
     int least_depth; // of any circuit
     int size_chill;  // a larger circuit must be colder to come to rest
     int64_t boyar_peralta_ticks;
 } xs_menu;
+
+void xs_menu_open(xs_menu *menu, const xs_problem *problem, xs_random *random);
+void xs_menu_close(xs_menu *menu);
+
+// A random folding whose symmetry is part of this one's.
+int xs_menu_subgroup(const xs_menu *menu, int folding, xs_random *random);
 
 // The first recipes go through the symmetries in turn, so `serial` counts the draws.
 xs_recipe xs_recipe_draw(const xs_menu *menu, int serial, xs_random *random);

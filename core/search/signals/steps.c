@@ -6,9 +6,9 @@
 #include "support/fixed.h"
 
 enum {
-    STEP_TICKS = 26,
+    STEP_TICKS = 18,
     BATCH_TICKS = 50000,
-    REPARENT_SHARE = 4, // out of 256
+    REPARENT_SHARE = 6, // out of 256
     SMALL_LOOK = 128,   // ticks; dearer looks through the graph are made that much rarer
     USERS_SEEN = 8,
 };
@@ -75,12 +75,19 @@ static inline bool join_four(const xs_graph *graph, xs_gate left, xs_gate right,
     return join(graph, known, swap ? right.a : right.b, y);
 }
 
-// Splits the node's parents into three or four terms, and groups those in another way.
-static inline bool regroup(const xs_graph *graph, const xs_node *node, xs_step_mix mix, uint64_t dice,
-                           xs_operand *x, xs_operand *y) {
-    int kind = take_byte(&dice), side = take_bit(&dice), other = node->parent[!side];
+// Splits the node's parents into three or four terms, and groups those in another way. A thrifty step only
+// takes apart a parent that nothing else uses, since little else pays for a new helper.
+static inline bool regroup(const xs_graph *graph, const xs_node *node, xs_step_mix mix, bool thrifty,
+                           uint64_t dice, xs_operand *x, xs_operand *y) {
+    int kind = take_byte(&dice), side = take_bit(&dice);
+    if (thrifty) {
+        side ^= xs_graph_node(graph, node->parent[side])->uses != 1;
+        if (xs_graph_node(graph, node->parent[side])->uses != 1)
+            return false;
+    }
+    int other = node->parent[!side];
     xs_gate first, second;
-    if (!split(graph, node->parent[side], mix.siblings, &dice, &first))
+    if (!split(graph, node->parent[side], thrifty ? 0 : mix.siblings, &dice, &first))
         return false;
     if (kind >= mix.crosses + mix.reaches) {
         *x = xs_plain_operand(first.a);
@@ -122,10 +129,11 @@ int xs_steps_run(xs_stepper *stepper, xs_graph *graph, int record, xs_meter *met
         xs_operand x, y;
         if ((int)(luck >> 48) < reparents)
             xs_pairs_reparent(graph, orbit, &random, &ticks);
-        else if (!regroup(graph, node, stepper->mix, xs_random_next(&random), &x, &y) ||
+        else if (!regroup(graph, node, stepper->mix, allowance == 0 && (luck >> 32 & 7),
+                          xs_random_next(&random), &x, &y) ||
                  !xs_rewrite(graph, orbit, x, y, allowance, &ticks))
             continue;
-        else if (xs_is_helper(y) && (int)(luck >> 32 & 0xffff) < offers)
+        else if (xs_is_helper(y) && xs_random_below(&random, 1 << 16) < offers)
             xs_pairs_offer(graph, node->parent[1], &random, &ticks);
         if (graph->gates < record && graph->too_deep == 0)
             break;
