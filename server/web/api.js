@@ -45,7 +45,7 @@ async function problemOf(reply) {
  * @returns {Promise<{text: string, headers: Headers}>}
  */
 export async function call(path, { repeatable = true, ...options } = {}) {
-  for (let failures = 0; ; ) {
+  for (let failures = 0; ;) {
     const token = currentToken();
     const headers = new Headers(token ? { Authorization: `Bearer ${token}` } : {});
     if (options.body) headers.set("Content-Type", "application/json");
@@ -92,4 +92,5 @@ export const submitJob = async (body) =>
   JSON.parse((await call("v1/jobs?layers=false", { method: "POST", body, repeatable: false })).text);
 
 /** @param {Job} job */
-export const cancelJob = (job) => call(`v1/jobs/${job.id}?layers=false`, { method: "DELETE", repeatable: false });
+export const cancelJob = (job) =>
+  call(`v1/jobs/${job.id}?layers=false`, { method: "DELETE", repeatable: false });

@@ -38,7 +38,9 @@ function entry(matrix) {
       {},
       el("h2", {}, el("a", { href: `#/matrices/${matrix.hash}`, title: name }, el("bdi", {}, name))),
       el("p", { class: "hint" }, `${size(matrix)}, rank ${matrix.rank}`),
-      best.some(Boolean) ? el("dl", { class: "best" }, ...best) : el("p", { class: "best" }, "No circuit yet"),
+      best.some(Boolean)
+        ? el("dl", { class: "best" }, ...best)
+        : el("p", { class: "best" }, "No circuit yet"),
     ),
     el(
       "div",
@@ -53,12 +55,21 @@ function entry(matrix) {
 const noEntries = (text) =>
   text
     ? emptyState("Nothing matches", "Search for part of a name, or the start of a hash.")
-    : emptyState("The cache is empty", "Every circuit found is kept here. ", el("a", { href: "#/" }, "Start a search"), ".");
+    : emptyState(
+        "The cache is empty",
+        "Every circuit found is kept here. ",
+        el("a", { href: "#/" }, "Start a search"),
+        ".",
+      );
 
 /** @param {Visit} visit */
 export async function showCache({ root, query, signal }) {
   const nextLoad = latestOnly(signal);
-  const search = el("input", { type: "search", placeholder: "Search by name or hash", "aria-label": "Search the cache" });
+  const search = el("input", {
+    type: "search",
+    placeholder: "Search by name or hash",
+    "aria-label": "Search the cache",
+  });
   const results = el("div", { class: "stack" });
   const announcement = el("p", { class: "offscreen", role: "status" });
   const error = errorLine();
@@ -70,8 +81,12 @@ export async function showCache({ root, query, signal }) {
   async function load(asked, stale) {
     const q = asked.get("q") ?? "";
     /** @type {Page<MatrixSummary>} */
-    const page = await getJson(withQuery("v1/matrices", { q, limit: PAGE_SIZE, cursor: currentCursor(asked) }), stale);
-    const list = page.items.length > 0 ? el("ul", { class: "entries" }, ...page.items.map(entry)) : noEntries(q);
+    const page = await getJson(
+      withQuery("v1/matrices", { q, limit: PAGE_SIZE, cursor: currentCursor(asked) }),
+      stale,
+    );
+    const list =
+      page.items.length > 0 ? el("ul", { class: "entries" }, ...page.items.map(entry)) : noEntries(q);
     fill(results, list, pager("#/matrices", asked, page.next));
     announcement.textContent = `${count(page.items.length, "result")} on this page`;
   }
@@ -86,5 +101,11 @@ export async function showCache({ root, query, signal }) {
     await reportTo(error, () => load(new URLSearchParams(q ? { q } : {}), stale));
   });
   await load(query, nextLoad());
-  fill(root, heading("Cache", "Every matrix the team has searched, with its best circuits.", search), error, results, announcement);
+  fill(
+    root,
+    heading("Cache", "Every matrix the team has searched, with its best circuits.", search),
+    error,
+    results,
+    announcement,
+  );
 }

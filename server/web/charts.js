@@ -31,7 +31,9 @@ function axis(values, leastStep, from, to) {
 
 /** @param {number} value */
 const tickText = (value) =>
-  value < 100000 ? number(value) : value.toLocaleString("en", { notation: "compact", maximumSignificantDigits: 4 });
+  value < 100000
+    ? number(value)
+    : value.toLocaleString("en", { notation: "compact", maximumSignificantDigits: 4 });
 
 /**
  * @param {Axis} x
@@ -44,14 +46,21 @@ const grid = (x, y, height, xTitle) =>
     "g",
     { class: "grid", "aria-hidden": "true" },
     shape("path", { d: y.ticks.map((tick) => `M${LEFT} ${y.place(tick)}H${RIGHT}`).join("") }),
-    ...y.ticks.map((tick) => shape("text", { x: LEFT - 8, y: y.place(tick) + 3, "text-anchor": "end" }, tickText(tick))),
-    ...x.ticks.map((tick) => shape("text", { x: x.place(tick), y: height - 20, "text-anchor": "middle" }, tickText(tick))),
+    ...y.ticks.map((tick) =>
+      shape("text", { x: LEFT - 8, y: y.place(tick) + 3, "text-anchor": "end" }, tickText(tick)),
+    ),
+    ...x.ticks.map((tick) =>
+      shape("text", { x: x.place(tick), y: height - 20, "text-anchor": "middle" }, tickText(tick)),
+    ),
     shape("text", { x: (LEFT + RIGHT) / 2, y: height - 4, "text-anchor": "middle" }, xTitle),
   );
 
 /** @param {number[][]} positions */
 const staircase = (positions) =>
-  shape("path", { class: "line", d: positions.map(([x, y], index) => (index ? `H${x}V${y}` : `M${x} ${y}`)).join("") });
+  shape("path", {
+    class: "line",
+    d: positions.map(([x, y], index) => (index ? `H${x}V${y}` : `M${x} ${y}`)).join(""),
+  });
 
 /**
  * @param {string} caption
@@ -63,8 +72,16 @@ export function historyChart(caption, points, now, end) {
   const height = 140;
   const [first, last] = [points[0], points[points.length - 1]];
   const x = axis([0, end, now, last[0]], 0.01, LEFT, RIGHT);
-  const y = axis(points.map(([, value]) => value), 1, height - BELOW, TOP);
-  const positions = [...points, [Math.max(now, last[0]), last[1]]].map(([time, value]) => [x.place(time), y.place(value)]);
+  const y = axis(
+    points.map(([, value]) => value),
+    1,
+    height - BELOW,
+    TOP,
+  );
+  const positions = [...points, [Math.max(now, last[0]), last[1]]].map(([time, value]) => [
+    x.place(time),
+    y.place(value),
+  ]);
   const label = `${caption}: from ${number(first[1])} to ${number(last[1])}`;
   const plot = shape(
     "svg",
@@ -82,8 +99,18 @@ export function historyChart(caption, points, now, end) {
  */
 export function frontChart(front, choose) {
   const height = 190;
-  const x = axis(front.map((point) => point.depth), 1, LEFT + 12, RIGHT - 12);
-  const y = axis(front.map((point) => point.gate_count), 1, height - BELOW - 4, TOP);
+  const x = axis(
+    front.map((point) => point.depth),
+    1,
+    LEFT + 12,
+    RIGHT - 12,
+  );
+  const y = axis(
+    front.map((point) => point.gate_count),
+    1,
+    height - BELOW - 4,
+    TOP,
+  );
   const positions = front.map((point) => [x.place(point.depth), y.place(point.gate_count)]);
 
   const markers = front.map((point, index) => {

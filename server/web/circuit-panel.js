@@ -31,7 +31,9 @@ function outputOrder(circuit) {
     el(
       "ul",
       { class: "order", tabindex: 0, "aria-label": "Output order" },
-      ...circuit.outputs.map((signal, index) => el("li", {}, el("b", {}, `y${index}`), ` = ${nameOf(signal)}`)),
+      ...circuit.outputs.map((signal, index) =>
+        el("li", {}, el("b", {}, `y${index}`), ` = ${nameOf(signal)}`),
+      ),
     ),
   ];
 }
@@ -57,7 +59,12 @@ export function circuitPanel(formats, model, signal) {
   const error = errorLine();
   const tooLarge = el("div");
   const help = " Drag or scroll to pan; Ctrl and the wheel, or + and −, zoom.";
-  const drawing = el("div", { class: "stack" }, viewer.element, el("p", { class: "hint" }, LEGENDS[model] + help));
+  const drawing = el(
+    "div",
+    { class: "stack" },
+    viewer.element,
+    el("p", { class: "hint" }, LEGENDS[model] + help),
+  );
   const order = el("div", { class: "stack" });
   const title = el("div", { class: "row titled" }, el("h2", {}, "Circuit"), caption, viewer.controls);
   drawing.hidden = viewer.controls.hidden = true;
@@ -71,14 +78,19 @@ export function circuitPanel(formats, model, signal) {
     /** @type {[Circuit | null, {text: string} | null]} */
     const [circuit, svg] = await Promise.all([
       expected.gate_count <= MOST_GATES_FETCHED ? getJson(path, stale) : null,
-      expected.gate_count <= MOST_GATES_DRAWN ? call(withQuery(path, { format: "svg" }), { signal: stale }) : null,
+      expected.gate_count <= MOST_GATES_DRAWN
+        ? call(withQuery(path, { format: "svg" }), { signal: stale })
+        : null,
     ]);
     const shown = circuit ?? expected;
     caption.textContent = figures(shown) + (shown.found_by && ` · found by ${shown.found_by}`);
     drawing.hidden = viewer.controls.hidden = !svg;
     fill(tooLarge, !svg && summary(shown));
     if (svg) viewer.show(svg.text, model === "in-place");
-    fill(order, ...(circuit ? outputOrder(circuit) : [el("p", { class: "hint" }, "It is part of every download.")]));
+    fill(
+      order,
+      ...(circuit ? outputOrder(circuit) : [el("p", { class: "hint" }, "It is part of every download.")]),
+    );
   }
 
   return {
@@ -86,7 +98,12 @@ export function circuitPanel(formats, model, signal) {
       "div",
       { class: "stack" },
       el("section", { class: "card stack" }, title, error, tooLarge, drawing),
-      el("div", { class: "columns" }, card("Output order", order), downloads(formats, model, () => shownPath)),
+      el(
+        "div",
+        { class: "columns" },
+        card("Output order", order),
+        downloads(formats, model, () => shownPath),
+      ),
     ),
     /**
      * @param {string} path where the API has the circuit

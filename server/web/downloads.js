@@ -31,7 +31,12 @@ export function downloads(formats, model, path) {
   );
   const quantumNote =
     model === "in-place"
-      ? el("label", { class: "check" }, relabel, "In quantum formats, list the output order instead of ending with swaps")
+      ? el(
+          "label",
+          { class: "check" },
+          relabel,
+          "In quantum formats, list the output order instead of ending with swaps",
+        )
       : el("p", { class: "hint" }, "Quantum formats need an in-place circuit.");
   return card("Download", el("div", { class: "formats" }, ...buttons), quantumNote, error);
 }

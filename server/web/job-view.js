@@ -18,7 +18,8 @@ function outcome(job) {
   if (job.error) return job.error.detail;
   if (job.state === "queued") return "Waiting for a worker.";
   if (job.state === "running") return "Searching. The job goes on if you close this page.";
-  if (job.state === "cancelled") return job.result ? "What it found is kept." : "It had found no circuit yet.";
+  if (job.state === "cancelled")
+    return job.result ? "What it found is kept." : "It had found no circuit yet.";
   if (job.cached) return "Answered from the cache, with no new search.";
   return job.optimal ? "No better circuit exists." : "The circuit was replayed against the matrix.";
 }
@@ -48,7 +49,9 @@ function charts(job) {
     const points = job.history.map((entry) => [entry.cpu_seconds, entry[figure]]);
     return historyChart(caption, points, job.cpu_seconds_used, isActive(job) ? (job.cpu_seconds ?? 0) : 0);
   };
-  return job.history.length > 0 && !job.cached ? [chart("Best depth", "depth"), chart("Its gates", "gate_count")] : [];
+  return job.history.length > 0 && !job.cached
+    ? [chart("Best depth", "depth"), chart("Its gates", "gate_count")]
+    : [];
 }
 
 function progressCard() {
@@ -84,7 +87,11 @@ export async function showJob({ root, id, signal }) {
   const choices = { model: job.model, objective: job.objective, max_depth: job.max_depth };
   const searchLonger = async () => askToSearchLonger(await getJson(`v1/matrices/${hash}`, signal), choices);
   const longer = button("Search longer", () => reportTo(error, searchLonger), { class: "primary" });
-  const matrixLink = el("a", { class: "button", href: `#/matrices/${hash}?model=${job.model}` }, "Matrix and front");
+  const matrixLink = el(
+    "a",
+    { class: "button", href: `#/matrices/${hash}?model=${job.model}` },
+    "Matrix and front",
+  );
   const origin = moment(job.created_at) + (job.submitted_by ? ` by ${job.submitted_by}` : "");
   const subtitle = [size(job.matrix), goal(job), origin].join(" · ");
   fill(
@@ -95,7 +102,7 @@ export async function showJob({ root, id, signal }) {
     circuit.element,
   );
 
-  for (let drawn = ""; ; ) {
+  for (let drawn = ""; ;) {
     const cancelHadFocus = document.activeElement === cancel;
     cancel.hidden = !isActive(job);
     longer.hidden = isActive(job);
@@ -107,6 +114,9 @@ export async function showJob({ root, id, signal }) {
       await circuit.show(`v1/jobs/${id}/circuit`, job.result);
     }
     if (!isActive(job)) return;
-    [job] = await Promise.all([getJson(`${path}&wait=${POLL_SECONDS}`, signal), pause(LEAST_POLL_GAP, signal)]);
+    [job] = await Promise.all([
+      getJson(`${path}&wait=${POLL_SECONDS}`, signal),
+      pause(LEAST_POLL_GAP, signal),
+    ]);
   }
 }

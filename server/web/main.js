@@ -69,7 +69,12 @@ async function visit(moveFocus = true) {
   if (moveFocus) focusTitleOf(root);
   try {
     if (!route) throw new ApiError("not_found", "There is no page at this address.");
-    await route.show({ root, id: path.match(route.pattern)?.[1] ?? "", query: new URLSearchParams(query), signal });
+    await route.show({
+      root,
+      id: path.match(route.pattern)?.[1] ?? "",
+      query: new URLSearchParams(query),
+      signal,
+    });
   } catch (error) {
     if (!signal.aborted) showFailure(root, error);
   }

@@ -13,7 +13,8 @@ const LARGEST_SHARP = 200;
  * @param {MatrixBase} matrix
  * @param {Model} model
  */
-export const frontOf = (matrix, model) => (model === "in-place" ? matrix.circuits : matrix.out_of_place_circuits);
+export const frontOf = (matrix, model) =>
+  model === "in-place" ? matrix.circuits : matrix.out_of_place_circuits;
 
 /** @param {MatrixBase} matrix */
 export const isInvertible = (matrix) => matrix.rank === matrix.rows && matrix.rank === matrix.columns;
@@ -48,7 +49,10 @@ export function matrixPicture(rows, fullest, label) {
       pixels[at++] = digit && 70 + (185 * digit) / fullest;
     }
   }
-  const classes = [width >= height ? "wide" : "tall", Math.max(width, height) <= LARGEST_SHARP ? "sharp" : ""];
+  const classes = [
+    width >= height ? "wide" : "tall",
+    Math.max(width, height) <= LARGEST_SHARP ? "sharp" : "",
+  ];
   const canvas = el("canvas", { width, height, class: classes.join(" "), role: "img", "aria-label": label });
   canvas.getContext("2d")?.putImageData(image, 0, 0);
   return el("div", { class: "picture" }, canvas);

@@ -21,8 +21,10 @@ or  y0 = x0 ^ x2`;
  * @param {Uint8Array} bytes
  */
 function decode(bytes) {
-  if ((bytes[0] === 0xff && bytes[1] === 0xfe) || bytes[1] === 0) return new TextDecoder("utf-16le").decode(bytes);
-  if ((bytes[0] === 0xfe && bytes[1] === 0xff) || bytes[0] === 0) return new TextDecoder("utf-16be").decode(bytes);
+  if ((bytes[0] === 0xff && bytes[1] === 0xfe) || bytes[1] === 0)
+    return new TextDecoder("utf-16le").decode(bytes);
+  if ((bytes[0] === 0xfe && bytes[1] === 0xff) || bytes[0] === 0)
+    return new TextDecoder("utf-16be").decode(bytes);
   try {
     return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
   } catch {
@@ -90,7 +92,8 @@ export function matrixInput(dropZone, changed) {
   async function open(file) {
     const bytes = file.size <= LARGEST_FILE ? await file.arrayBuffer().catch(() => null) : null;
     replace(bytes ? decode(new Uint8Array(bytes)) : "", bytes ? file.name.replace(/\.\w+$/, "") : "");
-    if (!bytes) showError(`${file.name} ${file.size > LARGEST_FILE ? "is over 16 MiB" : "could not be read"}.`);
+    if (!bytes)
+      showError(`${file.name} ${file.size > LARGEST_FILE ? "is over 16 MiB" : "could not be read"}.`);
   }
 
   area.addEventListener("input", () => {
@@ -119,7 +122,13 @@ export function matrixInput(dropZone, changed) {
   const hint = "Paste or drop rows of bits, Sage, numpy, MATLAB, CSV, LaTeX, XOR equations or JSON.";
   return {
     parts: [
-      el("div", { class: "row sources" }, presets, button("Open a file…", () => picker.click()), picker),
+      el(
+        "div",
+        { class: "row sources" },
+        presets,
+        button("Open a file…", () => picker.click()),
+        picker,
+      ),
       area,
       error,
       el("p", { class: "hint", id: "matrix-hint" }, hint),

@@ -35,7 +35,10 @@ const noCircuits = (matrix, model) =>
 /** @param {Visit} visit */
 export async function showMatrix({ root, id, query, signal }) {
   /** @type {[Matrix, Page<Format>]} */
-  const [matrix, formats] = await Promise.all([getJson(`v1/matrices/${id}`, signal), getJson("v1/formats", signal)]);
+  const [matrix, formats] = await Promise.all([
+    getJson(`v1/matrices/${id}`, signal),
+    getJson("v1/formats", signal),
+  ]);
   const asked = query.get("model") ?? likeliestModel(matrix);
   const model = asked === "out-of-place" ? asked : "in-place";
   const front = frontOf(matrix, model);
@@ -44,7 +47,11 @@ export async function showMatrix({ root, id, query, signal }) {
   /** @param {Figures} point */
   function show(point) {
     chart?.mark(point);
-    const path = withQuery(`v1/matrices/${matrix.hash}/circuit`, { model, objective: "gates", max_depth: point.depth });
+    const path = withQuery(`v1/matrices/${matrix.hash}/circuit`, {
+      model,
+      objective: "gates",
+      max_depth: point.depth,
+    });
     circuit.show(path, point);
   }
 
@@ -62,7 +69,8 @@ export async function showMatrix({ root, id, query, signal }) {
     { class: "card stack" },
     el("div", { class: "row titled" }, el("h2", {}, "Depth against gates"), modelTabs(matrix, model)),
     chart?.element ?? noCircuits(matrix, model),
-    chart && el("p", { class: "hint" }, "No cached circuit beats these on both counts. Choose one to see it."),
+    chart &&
+      el("p", { class: "hint" }, "No cached circuit beats these on both counts. Choose one to see it."),
   );
   fill(
     root,

@@ -25,7 +25,8 @@ export function heading(title, subtitle, ...actions) {
  * @param {string} title
  * @param {Child[]} content
  */
-export const card = (title, ...content) => el("section", { class: "card stack" }, el("h2", {}, title), ...content);
+export const card = (title, ...content) =>
+  el("section", { class: "card stack" }, el("h2", {}, title), ...content);
 
 /**
  * @param {string} title

@@ -79,15 +79,20 @@ export async function showQueue({ root, query, signal }) {
     const focused = document.activeElement;
     rows = new Map(page.items.map((job) => [job.id, rows.get(job.id) ?? jobRow(job, error)]));
     const list = el("ul", { class: "card jobs" }, ...[...rows.values()].map((row) => row.element));
-    const none = emptyState(state ? "No such jobs" : "No jobs yet", el("a", { href: "#/" }, "Start a search"), ".");
+    const none = emptyState(
+      state ? "No such jobs" : "No jobs yet",
+      el("a", { href: "#/" }, "Start a search"),
+      ".",
+    );
     fill(results, rows.size > 0 ? list : none, pager("#/jobs", query, page.next));
     if (focused instanceof HTMLElement && results.contains(focused)) focused.focus();
   }
 
-  for (let shown = null; !signal.aborted; ) {
+  for (let shown = null; !signal.aborted;) {
     /** @type {Page<Job>} */
     const page = await getJson(path, signal);
-    if (shown === null) fill(root, heading("Queue", "Jobs, newest first.", filterTabs(state)), error, results);
+    if (shown === null)
+      fill(root, heading("Queue", "Jobs, newest first.", filterTabs(state)), error, results);
     const ids = page.items.map((job) => job.id).join();
     if (ids !== shown) layOut(page);
     shown = ids;

@@ -26,10 +26,19 @@ export function askToSearchLonger(matrix, choices) {
     "form",
     { class: "stack" },
     el("h2", { id: "longer-title" }, "Search longer: ", el("bdi", {}, title(matrix.name, matrix.hash))),
-    el("p", { class: "muted" }, `It goes on from the cached circuits. CPU time spent so far: ${duration(spent)}.`),
+    el(
+      "p",
+      { class: "muted" },
+      `It goes on from the cached circuits. CPU time spent so far: ${duration(spent)}.`,
+    ),
     options.element,
     error,
-    el("div", { class: "row" }, start, button("Cancel", () => dialog.close())),
+    el(
+      "div",
+      { class: "row" },
+      start,
+      button("Cancel", () => dialog.close()),
+    ),
   );
   dialog.append(form);
 

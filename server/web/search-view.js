@@ -15,7 +15,8 @@ import { figures, message } from "./words.js";
 const TYPING_PAUSE = 250;
 const MATRIX_ERRORS = ["invalid_matrix", "singular_matrix", "invalid_json", "too_large", "wrong_circuit"];
 
-const nothingYet = () => emptyState("No matrix yet", "It is drawn here as the daemon reads it, before any search.");
+const nothingYet = () =>
+  emptyState("No matrix yet", "It is drawn here as the daemon reads it, before any search.");
 
 /** @param {Matrix} matrix */
 function understood(matrix) {
@@ -36,7 +37,12 @@ function curlPanel(body) {
   const element = card(
     "The same request with curl",
     line,
-    el("div", { class: "row" }, copyButton("Copy", () => line.textContent ?? ""), save),
+    el(
+      "div",
+      { class: "row" },
+      copyButton("Copy", () => line.textContent ?? ""),
+      save,
+    ),
   );
   return {
     element,
@@ -100,7 +106,8 @@ export async function showSearch({ root, signal }) {
   async function submit() {
     const request = body();
     try {
-      if (!request) throw new ApiError("invalid_matrix", "Give a matrix first: paste one, drop a file or pick a preset.");
+      if (!request)
+        throw new ApiError("invalid_matrix", "Give a matrix first: paste one, drop a file or pick a preset.");
       const job = await submitJob(request);
       if (!signal.aborted) location.hash = `#/jobs/${job.id}`;
     } catch (failure) {
@@ -131,6 +138,10 @@ export async function showSearch({ root, signal }) {
     reportTo(error, submit);
   });
   curl.refresh();
-  fill(root, heading("New search", "Turn a binary matrix into the shallowest or smallest XOR circuit."), form);
+  fill(
+    root,
+    heading("New search", "Turn a binary matrix into the shallowest or smallest XOR circuit."),
+    form,
+  );
   await reportTo(error, async () => input.offer((await getJson("v1/presets", signal)).items));
 }

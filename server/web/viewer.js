@@ -15,7 +15,12 @@ function cutIntoPanes(source) {
   const contents = [[], [".bands", ".layers"], [".inputs"], [".bands", ".wires", ".gates", ".outputs"]];
   return contents.map((selectors, index) => {
     const [column, row] = [index % 2, index >> 1];
-    const box = [columns[column], rows[row], columns[column + 1] - columns[column], rows[row + 1] - rows[row]];
+    const box = [
+      columns[column],
+      rows[row],
+      columns[column + 1] - columns[column],
+      rows[row + 1] - rows[row],
+    ];
     const parts = selectors.map((selector) => find(selector, SVGElement, drawing).cloneNode(true));
     return shape("svg", { viewBox: box.join(" "), "aria-hidden": "true" }, ...parts);
   });
@@ -41,7 +46,11 @@ function panByDragging(port, sheet) {
 
 export function circuitViewer() {
   const sheet = el("div", { class: "sheet" });
-  const port = el("div", { class: "port", tabindex: 0, role: "group", "aria-label": "Circuit drawing" }, sheet);
+  const port = el(
+    "div",
+    { class: "port", tabindex: 0, role: "group", "aria-label": "Circuit drawing" },
+    sheet,
+  );
   const percent = el("output", { "aria-label": "Zoom" });
   /** @type {SVGSVGElement[]} */
   let panes = [];
@@ -87,7 +96,11 @@ export function circuitViewer() {
     if (!event.ctrlKey && !event.metaKey) return;
     event.preventDefault();
     const { left, top } = port.getBoundingClientRect();
-    zoom(scale * ZOOM_STEP ** Math.max(-1, Math.min(1, -event.deltaY / 30)), event.clientX - left, event.clientY - top);
+    zoom(
+      scale * ZOOM_STEP ** Math.max(-1, Math.min(1, -event.deltaY / 30)),
+      event.clientX - left,
+      event.clientY - top,
+    );
   });
   panByDragging(port, sheet);
 

@@ -55,7 +55,9 @@ export function goal(job) {
 
 /** @param {MatrixBase} matrix */
 export const effort = ({ effort: spent }) =>
-  spent.jobs ? `${duration(spent.cpu_seconds)} of CPU in ${count(spent.jobs, "job")}` : "Not searched here yet";
+  spent.jobs
+    ? `${duration(spent.cpu_seconds)} of CPU in ${count(spent.jobs, "job")}`
+    : "Not searched here yet";
 
 /** @param {unknown} error */
 export const message = (error) => (error instanceof Error ? error.message : String(error));

@@ -75,7 +75,10 @@ export function browsingTests(it) {
         await ready.waitFor();
         await audit(page);
       }
-      assert.equal(await page.evaluate(() => getComputedStyle(document.body).backgroundColor), "rgb(15, 19, 27)");
+      assert.equal(
+        await page.evaluate(() => getComputedStyle(document.body).backgroundColor),
+        "rgb(15, 19, 27)",
+      );
     },
     { viewport: { width: 340, height: 700 }, colorScheme: "dark" },
   );

@@ -17,7 +17,8 @@ export function browserTests(title, define) {
     const cases = [];
     define((name, body, settings) => cases.push({ name, body, settings }));
     try {
-      for (const { name, body, settings } of cases) await suite.test(name, () => runCase(browser, body, settings));
+      for (const { name, body, settings } of cases)
+        await suite.test(name, () => runCase(browser, body, settings));
     } finally {
       await browser.close();
     }
@@ -47,11 +48,17 @@ export async function audit(page) {
   const violations = await page.evaluate(async () => {
     // The drawing's thousands of shapes are hidden from screen readers, and would only make axe slow.
     const context = { exclude: [".sheet"] };
-    const { violations: found } = await window.axe.run(context, { resultTypes: ["violations"], preload: false });
+    const { violations: found } = await window.axe.run(context, {
+      resultTypes: ["violations"],
+      preload: false,
+    });
     return found.map((rule) => `${rule.id}: ${rule.nodes.map((node) => node.html).join(" ")}`);
   });
   assert.deepEqual(violations, []);
-  assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth), "the page is too wide");
+  assert.ok(
+    await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth),
+    "the page is too wide",
+  );
 }
 
 /** Clicks, and returns the file that the browser saved. */

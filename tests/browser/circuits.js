@@ -4,7 +4,14 @@ import { audit, denseCircuit, download, drawnGates, press, sees } from "./checks
 // The running sums of four inputs: a chain has the fewest gates, and a tree the least depth.
 const RUNNING_SUMS = ["1000", "1100", "1110", "1111"];
 const CHAIN = [[[0, 1]], [[1, 2]], [[2, 3]]];
-const TREE = [[[0, 1], [2, 3]], [[1, 2]], [[1, 3]]];
+const TREE = [
+  [
+    [0, 1],
+    [2, 3],
+  ],
+  [[1, 2]],
+  [[1, 3]],
+];
 
 async function openCircuit({ daemon, open }, circuit) {
   const { matrix } = await daemon.call("/v1/circuits", { circuit, name: "sample" });
@@ -13,8 +20,21 @@ async function openCircuit({ daemon, open }, circuit) {
 
 export function circuitTests(it) {
   it("chooses a circuit from the front, and links to it", async ({ daemon, page, open }) => {
-    const asSignals = { chain: [[[0, 1]], [[4, 2]], [[5, 3]]], tree: [[[0, 1], [2, 3]], [[4, 2], [4, 5]]] };
-    const offer = (model, layers) => daemon.call("/v1/circuits", { matrix: RUNNING_SUMS, circuit: { model, layers } });
+    const asSignals = {
+      chain: [[[0, 1]], [[4, 2]], [[5, 3]]],
+      tree: [
+        [
+          [0, 1],
+          [2, 3],
+        ],
+        [
+          [4, 2],
+          [4, 5],
+        ],
+      ],
+    };
+    const offer = (model, layers) =>
+      daemon.call("/v1/circuits", { matrix: RUNNING_SUMS, circuit: { model, layers } });
     await offer("in-place", CHAIN);
     await offer("in-place", TREE);
     await offer("out-of-place", asSignals.chain);
@@ -39,7 +59,10 @@ export function circuitTests(it) {
     const [{ hash }] = (await daemon.call("/v1/matrices")).items;
     for (const { name, extension } of (await daemon.call("/v1/formats")).items) {
       const expected = await fetch(`${daemon.url}/v1/matrices/${hash}/circuit?format=${name}`);
-      assert.deepEqual(await download(page, `Download ${name}`), { name: `sample.${extension}`, text: await expected.text() });
+      assert.deepEqual(await download(page, `Download ${name}`), {
+        name: `sample.${extension}`,
+        text: await expected.text(),
+      });
     }
     // Chromium drops downloads beyond ten a second.
     await page.waitForTimeout(1000);
@@ -52,7 +75,8 @@ export function circuitTests(it) {
     await openCircuit(rig, denseCircuit(64, 29));
     await drawnGates(page).nth(927).waitFor();
     const port = page.getByRole("group", { name: "Circuit drawing" });
-    const size = () => port.evaluate((each) => ({ whole: each.scrollWidth, shown: each.clientWidth, left: each.scrollLeft }));
+    const size = () =>
+      port.evaluate((each) => ({ whole: each.scrollWidth, shown: each.clientWidth, left: each.scrollLeft }));
     const first = await size();
     await port.press("+");
     assert.ok((await size()).whole > 1.2 * first.whole);

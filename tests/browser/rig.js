@@ -27,7 +27,9 @@ export class Daemon {
   /** After a stop, it comes back at the same address. */
   async start() {
     const address = this.url ? new URL(this.url).host : "127.0.0.1:0";
-    const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith("XORSMITH_")));
+    const env = Object.fromEntries(
+      Object.entries(process.env).filter(([name]) => !name.startsWith("XORSMITH_")),
+    );
     this.process = spawn(BINARY, ["serve", "--listen", address, ...this.flags], { env });
     let log = "";
     this.process.stderr.on("data", (chunk) => (log = (log + chunk).slice(-2000)));
@@ -51,7 +53,11 @@ export class Daemon {
   /** A GET, or a POST if there is a body. It must succeed. */
   async call(path, body) {
     const headers = { Connection: "close", ...(this.token && { Authorization: `Bearer ${this.token}` }) };
-    const reply = await fetch(this.url + path, { method: body ? "POST" : "GET", body: JSON.stringify(body), headers });
+    const reply = await fetch(this.url + path, {
+      method: body ? "POST" : "GET",
+      body: JSON.stringify(body),
+      headers,
+    });
     const answer = await reply.json();
     assert.ok(reply.ok, answer.detail);
     return answer;
@@ -59,7 +65,8 @@ export class Daemon {
 
   async solve(request) {
     let job = await this.call("/v1/jobs?wait=60", request);
-    while (job.state === "queued" || job.state === "running") job = await this.call(`/v1/jobs/${job.id}?wait=60`);
+    while (job.state === "queued" || job.state === "running")
+      job = await this.call(`/v1/jobs/${job.id}?wait=60`);
     return job;
   }
 }

@@ -5,7 +5,11 @@ import { Daemon, launchBrowser } from "./rig.js";
 const daemon = await new Daemon({ workers: 2 }).start();
 let browser;
 try {
-  const job = await daemon.solve({ matrix: { preset: "aes-mixcolumns" }, name: "AES MixColumns", cpu_seconds: 10 });
+  const job = await daemon.solve({
+    matrix: { preset: "aes-mixcolumns" },
+    name: "AES MixColumns",
+    cpu_seconds: 10,
+  });
   browser = await launchBrowser();
   const page = await browser.newPage({ viewport: { width: 1200, height: 940 } });
   await page.goto(`${daemon.url}/#/jobs/${job.id}`);

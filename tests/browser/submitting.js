@@ -43,7 +43,10 @@ export function submittingTests(it) {
     await sees(page, `depth ${depth}, ${gate_count} gates`);
     assert.equal(await drawnGates(page).count(), gate_count);
     const order = await page.locator(".order li").allTextContents();
-    assert.deepEqual(order, outputs.map((wire, index) => `y${index} = x${wire}`));
+    assert.deepEqual(
+      order,
+      outputs.map((wire, index) => `y${index} = x${wire}`),
+    );
     assert.deepEqual(JSON.parse((await download(page, "Download json")).text), job.result);
     await audit(page);
 
@@ -83,7 +86,10 @@ export function submittingTests(it) {
     await page.getByLabel("Name").fill(`${MARKUP} $HOME`);
     await sees(page, "y0 = x0 ^ x1");
     const job = await runCurlLine(page, daemon);
-    assert.deepEqual([job.objective, job.max_depth, job.cpu_seconds, job.name], ["gates", 4, 0.05, `${MARKUP} $HOME`]);
+    assert.deepEqual(
+      [job.objective, job.max_depth, job.cpu_seconds, job.name],
+      ["gates", 4, 0.05, `${MARKUP} $HOME`],
+    );
 
     // A pasted request keeps its own options, and a number that JavaScript would round.
     const crc = (polynomial) => `{"crc": ${polynomial}, "width": 64, "data_bits": 1, "reflected": false}`;
@@ -92,22 +98,30 @@ export function submittingTests(it) {
     assert.ok(await page.getByLabel("Budget").isDisabled());
     const pasted = await runCurlLine(page, daemon);
     const expected = await daemon.call("/v1/matrices", { matrix: JSON.parse(crc('"0x42F0E1EBA9EA3693"')) });
-    assert.deepEqual([pasted.matrix.hash, pasted.objective, pasted.model], [expected.hash, "depth", "out-of-place"]);
+    assert.deepEqual(
+      [pasted.matrix.hash, pasted.objective, pasted.model],
+      [expected.hash, "depth", "out-of-place"],
+    );
   });
 
   it("takes dropped and opened files", async ({ daemon, page, open }) => {
     await open();
-    const dataTransfer = await page.evaluateHandle((bytes) => {
-      const transfer = new DataTransfer();
-      transfer.items.add(new File([new Uint8Array(bytes)], "from excel.txt"));
-      return transfer;
-    }, [...Buffer.from("\ufeff1\t1\r\n0\t1\r\n", "utf16le")]);
+    const dataTransfer = await page.evaluateHandle(
+      (bytes) => {
+        const transfer = new DataTransfer();
+        transfer.items.add(new File([new Uint8Array(bytes)], "from excel.txt"));
+        return transfer;
+      },
+      [...Buffer.from("\ufeff1\t1\r\n0\t1\r\n", "utf16le")],
+    );
     await matrixBox(page).dispatchEvent("drop", { dataTransfer });
     await sees(page, "2 × 2");
     assert.deepEqual(await drawnBits(page), ["11", "01"]);
     assert.equal(await page.getByLabel("Name").inputValue(), "from excel");
 
-    const identity = Array.from({ length: 512 }, (_, row) => "1".padStart(row + 1, "0").padEnd(512, "0")).join("\n");
+    const identity = Array.from({ length: 512 }, (_, row) =>
+      "1".padStart(row + 1, "0").padEnd(512, "0"),
+    ).join("\n");
     const file = { name: "large.txt", mimeType: "text/plain", buffer: Buffer.from(identity) };
     await page.locator("[type=file]").setInputFiles(file);
     await sees(page, "512 × 512");
@@ -130,7 +144,12 @@ export function submittingTests(it) {
     await page.keyboard.type("0.05\n");
     await sees(page, "depth 2, 3 gates");
     assert.equal(await page.locator(":focus").evaluate((element) => element.tagName), "H1");
-    assert.deepEqual(await page.locator(".order li").allTextContents(), ["y0 = t2", "y1 = 0", "y2 = t2", "y3 = x2"]);
+    assert.deepEqual(await page.locator(".order li").allTextContents(), [
+      "y0 = t2",
+      "y1 = 0",
+      "y2 = t2",
+      "y3 = x2",
+    ]);
     assert.ok(await page.getByRole("button", { name: "Download qasm2" }).isDisabled());
   });
 }

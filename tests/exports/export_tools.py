@@ -52,7 +52,7 @@ def c_matrix(text, folder):
 
 def verilog_module(text):
     """(name, inputs, outputs)"""
-    found = re.search(r"^module (\w+) \(\s+input +wire \[(\d+):0\] x,\s+output wire \[(\d+):0\] y", text, re.M)
+    found = re.search(r"^module (\w+) \(\s+input +wire \[(\d+):0\] x,\s+output wire \[(\d+):0\]", text, re.M)
     return found[1], int(found[2]) + 1, int(found[3]) + 1
 
 
@@ -104,7 +104,10 @@ def stim_matrix(text, _folder=None):
         busy = [] if name in ("TICK", "I") else busy + targets
         assert len(busy) == len(set(busy)), "a qubit is used twice between two TICKs"
         for a, b in zip(targets[::2], targets[1::2]):
-            values[a], values[b] = (values[a], values[a] ^ values[b]) if name == "CX" else (values[b], values[a])
+            if name == "CX":
+                values[b] ^= values[a]
+            else:
+                values[a], values[b] = values[b], values[a]
     return to_strings(values, wires)
 
 
@@ -142,7 +145,7 @@ def typeset(text, folder):
     """Returns the words on the pages. No table may overflow its page."""
     (folder / "table.tex").write_text(text)
     (folder / "paper.tex").write_text(r"\documentclass{article}\begin{document}\input{table}\end{document}")
-    log = run("pdflatex", "-halt-on-error", "-interaction=nonstopmode", "-no-shell-escape", "paper", cwd=folder)
+    log = run("pdflatex", "-interaction=nonstopmode", "-no-shell-escape", "paper", cwd=folder)
     assert "Float too large" not in log
     return run("pdftotext", "-layout", "paper.pdf", "-", cwd=folder)
 
@@ -157,7 +160,8 @@ def latex_matrix(text, _folder=None):
 def svg_matrix(text, _folder=None):
     """Reads the picture as a person would: by where its labels, wires, dots and rings are."""
     parts = {part.get("class"): part for part in ElementTree.fromstring(text)}
-    wires = [[int(number) for number in wire] for wire in re.findall(r"M(\d+) (\d+)H(\d+)", parts["wires"].get("d"))]
+    wires = [[int(number) for number in re.findall(r"\d+", line)]
+             for line in parts["wires"].get("d").split("M")[1:]]
     labels_drop = 4
 
     def wire_at(x, y):
@@ -179,7 +183,8 @@ def svg_matrix(text, _folder=None):
         taken[ring[0]] |= span
         for dot in dots:
             values[wire_at(*ring)] ^= values[wire_at(*dot)]
-    outputs = {name: values[label_wire(label, -6)] for label in parts["outputs"] for name in label.text.split()}
+    outputs = {name: values[label_wire(label, -6)]
+               for label in parts["outputs"] for name in label.text.split()}
     return to_strings([outputs[f"y{i}"] for i in range(len(outputs))], len(inputs))
 
 

@@ -1,4 +1,4 @@
-"""CRCs go from their parameters, through the search, to C and Verilog that give the catalogue's check value."""
+"""A CRC's exported C and Verilog give its catalogue check value."""
 from dataclasses import dataclass
 
 import pytest
@@ -57,7 +57,8 @@ def test_a_crc_gives_its_check_value(daemon, tmp_path, name, data_bits):
     crc, size = CATALOGUE[name], data_bits // 8
     order = "little" if crc.reflected else "big"
     words = [int.from_bytes(MESSAGE[at:at + size], order) for at in range(0, len(MESSAGE), size)]
-    matrix = {"crc": hex(crc.polynomial), "width": crc.width, "data_bits": data_bits, "reflected": crc.reflected}
+    matrix = {"crc": hex(crc.polynomial), "width": crc.width, "data_bits": data_bits,
+              "reflected": crc.reflected}
     job = daemon.solve(matrix, model="out-of-place", name=name)
     for format_name, register in (("c", register_from_c), ("verilog", register_from_verilog)):
         text = daemon.get(f"/v1/jobs/{job['id']}/circuit?format={format_name}").text

@@ -22,8 +22,10 @@ HOSTILE = {
     "printf": "%s%n%d %",
     "long": "é矩" * 204,
 }
-KEYWORDS = ["int", "main", "module", "wire", "logic", "xor", "round", "logf", "y0", "printf", "index", "linux",
-            "uint64_t", "INT8_MAX", "__LINE__", "_Bool", "3des", "x", "y", "t0", "x0", "---"]
+KEYWORDS = ["int", "main", "module", "wire", "logic", "xor", "round", "logf", "y0", "printf", "index",
+            "linux", "uint64_t", "INT8_MAX", "__LINE__", "_Bool", "3des", "x", "y", "t0", "x0", "---"]
+PLAIN_FILE_NAME = r'[a-z]+; filename="[A-Za-z0-9][A-Za-z0-9_-]*\.[a-z]+"'
+INVISIBLE = {"Cc", "Cf", "Zl", "Zp"}
 
 
 def exports_named(daemon, name, formats):
@@ -37,8 +39,8 @@ def exports_named(daemon, name, formats):
 def test_a_hostile_name_changes_no_export(daemon, tmp_path, name):
     replies = exports_named(daemon, name, QUANTUM_FORMATS + CLASSICAL_FORMATS)
     for format_name, reply in replies.items():
-        assert re.fullmatch(r'\w+; filename="[A-Za-z0-9][\w-]*\.[a-z]+"', reply.headers["Content-Disposition"], re.A)
-        assert not [c for c in reply.text if c != "\n" and unicodedata.category(c) in ("Cc", "Cf", "Zl", "Zp")]
+        assert re.fullmatch(PLAIN_FILE_NAME, reply.headers["Content-Disposition"])
+        assert not {unicodedata.category(each) for each in reply.text.replace("\n", "")} & INVISIBLE
         if format_name in MATRIX_OF:
             assert MATRIX_OF[format_name](reply.text, tmp_path) == THREE_CYCLE.matrix, format_name
         if format_name not in ("json", "latex", "svg"):
