@@ -15,11 +15,11 @@ GCC = ["gcc", "-Wall", "-Wextra", "-Werror"]
 SVG = "{http://www.w3.org/2000/svg}"
 
 
-def run(*command, **options):
-    """Returns the output of a tool that must succeed with no warning."""
+def run(*command, chatty=False, **options):
+    """Returns the output of a tool that must succeed with no warning, unless it is chatty."""
     done = subprocess.run(command, capture_output=True, text=True, errors="replace", timeout=120,
                           check=False, **options)
-    assert (done.returncode, done.stderr) == (0, ""), done.stdout[-3000:] + done.stderr[-3000:]
+    assert done.returncode == 0 and (chatty or not done.stderr), done.stdout[-3000:] + done.stderr[-3000:]
     return done.stdout
 
 
@@ -145,7 +145,8 @@ def typeset(text, folder):
     """Returns the words on the pages. No table may overflow its page."""
     (folder / "table.tex").write_text(text)
     (folder / "paper.tex").write_text(r"\documentclass{article}\begin{document}\input{table}\end{document}")
-    log = run("pdflatex", "-interaction=nonstopmode", "-no-shell-escape", "paper", cwd=folder)
+    # It reports on standard error when it first makes a font.
+    log = run("pdflatex", "-interaction=nonstopmode", "-no-shell-escape", "paper", cwd=folder, chatty=True)
     assert "Float too large" not in log
     return run("pdftotext", "-layout", "paper.pdf", "-", cwd=folder)
 
