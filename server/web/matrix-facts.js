@@ -60,7 +60,7 @@ export function matrixPicture(rows, fullest, label) {
 
 /** @param {Structure} structure */
 function traits(structure) {
-  const inWords = (/** @type {number[]} */ sizes) => `in ${sizes.join("-, ")}-bit words`;
+  const inWords = (/** @type {number[]} */ sizes) => `in ${sizes.join("/")}-bit words`;
   return [
     structure.invertible ? "invertible" : "not invertible",
     structure.involution && "its own inverse",

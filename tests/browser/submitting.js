@@ -24,7 +24,7 @@ export function submittingTests(it) {
     assert.match(reply.headers()["content-security-policy"], /default-src '(self|none)'/);
     assert.doesNotMatch(reply.headers()["content-security-policy"], /unsafe/);
     await page.getByLabel("Preset").selectOption("aes-mixcolumns");
-    await sees(page, /circulant in .*8-bit words/);
+    await sees(page, "circulant in 8/16-bit words");
     await page.getByLabel("Name").fill(MARKUP);
     await page.getByLabel("Budget").fill("500");
     await audit(page);
