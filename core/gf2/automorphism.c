@@ -26,7 +26,7 @@ static uint64_t *colours_at(const xs_automorphisms *finder, uint64_t *path, int 
 
 static void refine(const xs_automorphisms *finder, uint64_t *colours) {
     int size = finder->size;
-    for (int round = 0; round < 2 * ROUNDS; round++) {
+    for (int round = 0; round <= 2 * ROUNDS; round++) {
         const xs_matrix *lines = round % 2 ? finder->matrix : finder->transpose;
         uint64_t *own = colours + (round % 2 ? 0 : size);
         const uint64_t *crossing = colours + (round % 2 ? size : 0);
@@ -129,8 +129,7 @@ static bool read_symmetry(const xs_automorphisms *finder, uint16_t *symmetry) {
 }
 
 // NOLINTNEXTLINE(misc-no-recursion): at most MOST_CHOICES deep
-static bool follow(xs_automorphisms *finder, int step, xs_random *random, int64_t *effort,
-                   uint16_t *symmetry) {
+static bool follow(xs_automorphisms *finder, int step, xs_random *random, int64_t *effort, uint16_t *symmetry) {
     if (step == finder->choices) {
         *effort -= finder->refine_ticks + (int64_t)finder->size * finder->size / 2;
         return read_symmetry(finder, symmetry);
