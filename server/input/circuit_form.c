@@ -47,7 +47,7 @@ static bool read_layer(const form_reader *reader, const json_t *layer, int index
     list items = list_open(reader->json, layer);
     bool good = true;
     for (int k = 0; good && k < list_length(layer); k++) {
-        xs_gate gate;
+        xs_gate gate = {0};
         good = read_gate(reader, list_next(&items), &gate)
                    ? xs_gates_add(&circuit->gates, &circuit->gate_count, gate, reader->error)
                    : form_locate(reader, "layer %d, gate %d", index, k);

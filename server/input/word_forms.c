@@ -76,8 +76,8 @@ static bool read_words(const form_reader *reader, const json_t *words, const xs_
                        xs_matrix *matrix, int i) {
     list items = list_open(reader->json, words);
     bool good = true;
+    xs_polynomial word = {0};
     for (int j = 0, count = list_length(words); good && j < count; j++) {
-        xs_polynomial word;
         good = read_entry(reader, list_next(&items), modulus, &word) ||
                form_locate(reader, "row %d, word %d", i, j);
         if (good)

@@ -15,6 +15,7 @@ typedef struct {
 // clang-format off
 static const replacement signs[] = {
     {"\u00a0", " "}, {"\u2002", " "}, {"\u2003", " "}, {"\u2007", " "}, {"\u2009", " "}, {"\u202f", " "},
+    {"\f", " "}, {"\v", " "},
     {"\u3000", " "}, {"\u200b", ""}, {"\u200e", ""}, {"\u2060", ""}, {"\ufeff", ""}, {"\u2028", " "},
     {"⊕", "^"}, {"⨁", "^"}, {"⊻", "^"}, {"−", "-"}, {"×", "x"}, {"←", "="}, {"≔", "="}, {"，", ","}, {"；", ";"},
     {"‘", "'"}, {"’", "'"}, {"“", "\""}, {"”", "\""}, {"⋅", "."}, {"·", "."},
@@ -67,10 +68,6 @@ static bool is_spreadsheet_error(const char *hash) {
 }
 
 static bool starts_line_comment(const char *at, char before) {
-    // Mathematica's "// Transpose" changes the matrix, so the reader must see it.
-    if (starts_with(at, "//"))
-        return !starts_with(xs_skip_blanks(at + 2), "Transpose") &&
-               !starts_with(xs_skip_blanks(at + 2), "Inverse");
     // VHDL's, but not the rule in Sage's "[---+---]".
     if (starts_with(at, "--"))
         return before == ' ' || before == '\t' || before == '\n' || before == ';';
@@ -93,12 +90,45 @@ static const char *skip_block_comment(const char *at, char **out) {
     return end + 2;
 }
 
-// Whether "// Transpose" here follows a Mathematica list and is all there is; otherwise it is a comment.
+// After a list, Mathematica's "// Transpose" is no comment: it changes the matrix, so the reader must see it.
 static bool is_postfix_call(const char *at, const char *start, const char *out) {
+    const char *name = xs_skip_blanks(at + 2);
+    if (!starts_with(name, "Transpose") && !starts_with(name, "Inverse"))
+        return false;
     while (out > start && out[-1] == ' ')
         out--;
-    const char *rest = xs_skip_blanks(xs_word_end(xs_skip_blanks(at + 2)));
-    return out > start && out[-1] == '}' && strchr("\r\n;/", *rest);
+    return out > start && out[-1] == '}' && strchr("\r\n;/", *xs_skip_blanks(xs_word_end(name)));
+}
+
+typedef struct {
+    const char *at;
+    char *start, *out;
+    bool is_latex;
+    bool comments_close; // false once a block comment has run to the end of the text
+} cleaner;
+
+static bool skip_comment(cleaner *c) {
+    const char *at = c->at;
+    if (starts_line_comment(at, (char)(c->out > c->start ? c->out[-1] : '\n')) ||
+        (starts_with(at, "//") && !is_postfix_call(at, c->start, c->out))) {
+        c->at += strcspn(at, "\r\n");
+    } else if (c->comments_close && (*at == '/' || *at == '(') && at[1] == '*' && at[2] != ')') {
+        const char *end = skip_block_comment(at, &c->out);
+        c->comments_close = end != NULL;
+        c->at = end ? end : at;
+    } else if (starts_with(at, "\x1b[") && at[2 + strspn(at + 2, "0123456789;")] == 'm') {
+        c->at = strchr(at, 'm') + 1; // a terminal's colour
+    }
+    return c->at != at;
+}
+
+static bool respell(cleaner *c) {
+    char first = *c->at;
+    if (first & 0x80 || first == '\f' || first == '\v')
+        return replace(signs, XS_COUNT(signs), &c->at, &c->out);
+    if (strchr("0ZMIv", first))
+        return replace(spellings, XS_COUNT(spellings), &c->at, &c->out);
+    return c->is_latex && strchr("\\&=$", first) && replace(latex, XS_COUNT(latex), &c->at, &c->out);
 }
 
 char *xs_clean_text(const char *text, xs_error *error) {
@@ -107,36 +137,20 @@ char *xs_clean_text(const char *text, xs_error *error) {
         xs_fail(error, XS_TOO_LARGE, "The text is over the limit of %d MiB.", MAX_TEXT_BYTES >> 20);
         return NULL;
     }
-    char *clean = malloc(length + 1), *out = clean;
-    if (!clean) {
+    cleaner c = {.at = text, .start = malloc(length + 1), .comments_close = true};
+    if (!c.start) {
         xs_fail_no_memory(error);
         return NULL;
     }
-    bool is_latex = strstr(text, "\\begin") || strstr(text, "\\oplus") || strstr(text, "\\\\");
-    bool comments_close = true;
-    for (const char *at = text; *at;) {
-        char c = *at;
-        if (c == ' ' || c == ',' || (xs_is_digit(c) && at[1] != '*')) {
-            *out++ = *at++;
-        } else if (c == '\n' || c == '\r') {
-            at = copy_line_break(at, &out);
-        } else if (c == '\x1b' && at[1] == '[' && at[2 + strspn(at + 2, "0123456789;")] == 'm') {
-            at = strchr(at, 'm') + 1; // a terminal's colour
-        } else if (c == '\f' || c == '\v') {
-            *out++ = ' ', at++;
-        } else if (starts_line_comment(at, (char)(out > clean ? out[-1] : '\n')) ||
-                   (starts_with(at, "//") && !is_postfix_call(at, clean, out))) {
-            at += strcspn(at, "\r\n");
-        } else if (comments_close && (c == '/' || c == '(') && at[1] == '*' && at[2] != ')') {
-            const char *end = skip_block_comment(at, &out);
-            comments_close = end != NULL;
-            at = end ? end : at;
-        } else if (!(c & 0x80 && replace(signs, XS_COUNT(signs), &at, &out)) &&
-                   !(strchr("0ZMIv", c) && replace(spellings, XS_COUNT(spellings), &at, &out)) &&
-                   !(is_latex && strchr("\\&=$", c) && replace(latex, XS_COUNT(latex), &at, &out))) {
-            *out++ = *at++;
-        }
+    c.out = c.start;
+    c.is_latex = strstr(text, "\\begin") || strstr(text, "\\oplus") || strstr(text, "\\\\");
+    while (*c.at) {
+        bool plain = *c.at == ' ' || *c.at == ',' || (xs_is_digit(*c.at) && c.at[1] != '*');
+        if (*c.at == '\n' || *c.at == '\r')
+            c.at = copy_line_break(c.at, &c.out);
+        else if (plain || (!skip_comment(&c) && !respell(&c)))
+            *c.out++ = *c.at++;
     }
-    *out = '\0';
-    return clean;
+    *c.out = '\0';
+    return c.start;
 }

@@ -98,7 +98,7 @@ static bool read_operand(const parser *p, const char **at, qubits *operand) {
 }
 
 static bool read_gate(parser *p, const char *at, bool swap) {
-    qubits a, b;
+    qubits a = {.count = 1}, b = {.count = 1};
     if (!read_operand(p, &at, &a))
         return false;
     if (!take(&at, ','))

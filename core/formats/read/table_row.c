@@ -57,6 +57,14 @@ static bool is_zero_fraction(const xs_cell *cell) {
     return at == cell->end || (cell->kind == XS_CELL_BIT && !cell->bit);
 }
 
+// "1,0;0,0;1,0" is three rows, or one with decimal commas.
+static bool ends_every_pair_with_zero(const xs_grid *grid) {
+    for (int k = 1; k < grid->count; k += 2)
+        if (grid->entries[k])
+            return false;
+    return grid->columns == 2;
+}
+
 static bool refuse_separators(const xs_grid *grid, const char *line) {
     return xs_refuse(
         grid->source, line,
@@ -95,6 +103,8 @@ bool xs_read_table_row(xs_grid *grid, const char *at, bool only_line, xs_empty_c
         if (!xs_grid_add(grid, &cell, g.commas || g.semicolons || g.tabs))
             return false;
     }
+    if (several_rows && kinds.bare_comma && ends_every_pair_with_zero(grid))
+        return refuse_separators(grid, line);
     gap after = gap_between(last_end, xs_line_end(last_end));
     empty->trailing = !kinds.spaces_only && (after.commas || after.semicolons || after.tabs);
     return true;

@@ -74,7 +74,8 @@ AWKWARD: dict[str, Callable[[int], str]] = {
     "in-place listing": same('{"circuit": "', r"x10^=x2047\n", '"}'),
     "straight-line program": repeated('{"circuit": "t0=x0;', lambda k: f"t{k + 1}=t{k}+x{k % 2048};",
                                       lambda last: f'y0=t{last}"}}'),
-    "equations in reverse": repeated("y0=t0^x0\n", lambda k: f"t{k}=t{k + 1}^x0\n", lambda last: f"t{last}=x1"),
+    "equations in reverse": repeated("y0=t0^x0\n", lambda k: f"t{k}=t{k + 1}^x0\n",
+                                     lambda last: f"t{last}=x1"),
     "one long sum": same("y0=x0", "^a^b"),
     "statements on one line": same("y0=x0^x1", ",a=b"),
     "strings in an array": same('{"matrix": [', '"",', '""]}'),
@@ -99,8 +100,8 @@ def report(name: str, small: Reading, large: Reading) -> bool:
     growth = (large.seconds / large.size) / (small.seconds / small.size)
     good = growth <= MOST_GROWTH and large.memory <= MOST_MEMORY
     verdict = "read" if len(large.verdict) == 64 else large.verdict
-    print(f"| {name} | {large.size / MIB:.1f} | {large.seconds:.3f} | {growth:.2f} | {large.memory / MIB:.0f} "
-          f"| {verdict}{'' if good else ', OVER THE BOUND'} |", flush=True)
+    print(f"| {name} | {large.size / MIB:.1f} | {large.seconds:.3f} | {growth:.2f} "
+          f"| {large.memory / MIB:.0f} | {verdict}{'' if good else ', OVER THE BOUND'} |", flush=True)
     return good
 
 

@@ -27,7 +27,7 @@ static uint64_t crc_of_digits(const catalogued *known, int bytes_a_step) {
     cr_assert_not_null(matrix);
     uint64_t state = known->start;
     for (int first = 0; first < 9; first += bytes_a_step) {
-        bool data[72];
+        bool data[72] = {false};
         for (int bit = 0; bit < crc.data_bits; bit++)
             data[bit] =
                 ('1' + first + (known->reflected ? bit / 8 : bytes_a_step - 1 - bit / 8)) >> (bit % 8) & 1;

@@ -120,6 +120,7 @@ Test(table, refuses_what_is_not_clear) {
         {",x0,x1,x2\ny0,NaN,0,1\ny1,0,1,1\n", "Line 2"},
         {"x0,x1,x2\n1,0,\n0,1,\n", "names 3 columns"},
         {"x3 x2 x1 x0\n1100\n0110\n0010\n1011\n", "labels of the columns"},
+        {"1,0;0,0;1,0\n", "mixes separators"},
         {"1,0,#N/A\n0,1,#N/A\n", "#N/A"},
         {"1,,\n,1,\n,,1\n", "Write every 0"},
         {"1\t\t\n\t1\t\n\t\t1\n", "Write every 0"},
