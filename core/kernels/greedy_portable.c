@@ -5,9 +5,9 @@
 enum { MAX_WORDS = XS_MAX_SIZE / 64, FAR_BELOW = 1 << 30 };
 
 // Adds to the set every line that shares a bit with this one. Returns the effort.
-static int add_overlapping(const xs_lines sides[2], int side, int line, uint64_t *set) {
+static int add_overlapping(const xs_lines sides[2], int side, int line, int words, uint64_t *set) {
     const uint64_t *bits = xs_matrix_row(sides[side].bits, line);
-    int words = sides[side].bits->words, effort = words;
+    int effort = words;
     for (int w = 0; w < words; w++)
         XS_EACH_BIT (k, bits[w]) {
             const uint64_t *across = xs_matrix_row(sides[!side].bits, w * 64 + (int)k);
@@ -29,8 +29,8 @@ static int find_targets(const xs_board *board, int side, int from, uint64_t *set
         set[w] = all ? UINT64_MAX : 0;
     if (all)
         return words;
-    return add_overlapping(board->lines, side, from, set) +
-           (with_duals ? add_overlapping(board->duals, side, from, set) : 0);
+    return add_overlapping(board->lines, side, from, words, set) +
+           (with_duals ? add_overlapping(board->duals, side, from, words, set) : 0);
 }
 
 // What adding one line to another does to the price of the latter.

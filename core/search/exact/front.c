@@ -48,12 +48,12 @@ static void offer(ball *b, label way) {
         return;
     }
     if (b->count == b->capacity) {
-        label *labels = realloc(b->labels, (2 * (size_t)b->capacity + 256) * sizeof *labels);
+        label *labels = realloc(b->labels, 2 * (size_t)b->capacity * sizeof *labels);
         b->failed |= !labels;
         if (!labels)
             return;
         b->labels = labels;
-        b->capacity = 2 * b->capacity + 256;
+        b->capacity *= 2;
     }
     b->labels[b->count++] = way;
     *slot = b->count;
@@ -62,7 +62,9 @@ static void offer(ball *b, label way) {
 static bool open_ball(ball *b, int size, uint32_t centre) {
     b->slot_bits = size < XS_EXACT_SIZE ? 11 : 17; // 4 wires have 840 states, and 5 have 83,328
     b->slots = calloc((size_t)1 << b->slot_bits, sizeof *b->slots);
-    if (b->slots)
+    b->capacity = 256;
+    b->labels = calloc((size_t)b->capacity, sizeof *b->labels);
+    if (b->slots && b->labels)
         offer(b, (label){.state = centre, .before = -1});
     return b->count > 0;
 }

@@ -78,7 +78,8 @@ static int64_t pivot_step(xs_descent *descent) {
             int line = 64 * w + (int)bit;
             pivot = pivot < 0 || lines->weights[line] < lines->weights[pivot] ? line : pivot;
         }
-    descent->open[side][pivot / 64] ^= xs_bit(pivot % 64);
+    if (pivot >= 0) // always, on an invertible matrix
+        descent->open[side][pivot / 64] ^= xs_bit(pivot % 64);
     for (int w = 0; w < lines->bits->words; w++)
         XS_EACH_BIT (bit, holders[w])
             if (64 * w + (int)bit != pivot)

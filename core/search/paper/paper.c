@@ -1,12 +1,11 @@
 #include "search/paper/paper.h"
 
-#include "search/paper/trials.h"
+#include "search/paper/ranking.h"
 #include "support/bits.h"
 
 #include <stdlib.h>
 
 enum {
-    ELITE_SIZE = 12,
     RANDOM_SWEEP = 256,     // cases that Algorithm 3 sees at a level whose cases are not numbered
     BATCH_TICKS = 20000000, // about what a batch takes if the budget is ample
 };
@@ -18,40 +17,11 @@ typedef struct {
     int levels;
     int sweep_level, sweep_case; // how far Algorithm 3 has got
     uint64_t batches, fresh_trials;
-    xs_trial elite[ELITE_SIZE + 1]; // the best trials, best first, one for each setting
-    int elite_count, least_depth;
+    xs_ranking elite;
+    xs_ranking promising; // results of the size greedy that have not had any windows yet
+    int least_depth;
     xs_front reported;
 } driver;
-
-static bool is_better(const driver *self, const xs_circuit *one, const xs_circuit *other) {
-    return xs_goal_prefers(self->planner.problem.goal, one->depth, one->gate_count, other->depth,
-                           other->gate_count);
-}
-
-static bool same_setting(const xs_trial *one, const xs_trial *other) {
-    return one->transform.levels == other->transform.levels && one->price == other->price &&
-           one->transform.directions == other->transform.directions;
-}
-
-// Takes the trial's circuit over.
-static void rank(driver *self, xs_trial trial) {
-    int at = 0;
-    while (at < self->elite_count && !same_setting(&self->elite[at], &trial))
-        at++;
-    if (at == self->elite_count) {
-        self->elite_count++;
-    } else if (is_better(self, self->elite[at].circuit, trial.circuit)) {
-        xs_circuit_free(trial.circuit);
-        return;
-    } else {
-        xs_circuit_free(self->elite[at].circuit);
-    }
-    for (; at > 0 && is_better(self, trial.circuit, self->elite[at - 1].circuit); at--)
-        self->elite[at] = self->elite[at - 1];
-    self->elite[at] = trial;
-    if (self->elite_count > ELITE_SIZE)
-        xs_circuit_free(self->elite[--self->elite_count].circuit);
-}
 
 static void collect(xs_activity *activity) {
     xs_batch *batch = (xs_batch *)activity;
@@ -67,7 +37,8 @@ static void collect(xs_activity *activity) {
                 xs_front_offer(&self->reported, copy);
             xs_planner_report(&self->planner, xs_circuit_copy(trial->circuit));
         }
-        rank(self, *trial);
+        bool screened = trial->heuristic == XS_BY_WEIGHT && batch->window_tries == 0;
+        xs_ranking_offer(screened ? &self->promising : &self->elite, self->planner.problem.goal, *trial);
         trial->circuit = NULL;
     }
 }
@@ -99,8 +70,8 @@ static xs_trial fresh_trial(driver *self, xs_heuristic heuristic) {
 
 // The depth greedy runs a good setting again; the size greedy goes on from its circuit.
 static xs_trial elite_trial(driver *self, xs_heuristic heuristic) {
-    int among = 1 + xs_random_below(&self->random, self->elite_count);
-    xs_trial trial = self->elite[xs_random_below(&self->random, among)];
+    int among = 1 + xs_random_below(&self->random, self->elite.count);
+    xs_trial trial = self->elite.trials[xs_random_below(&self->random, among)];
     trial.heuristic = heuristic;
     trial.circuit = heuristic == XS_BY_WEIGHT ? xs_circuit_copy(trial.circuit) : NULL;
     return trial;
@@ -114,15 +85,22 @@ static xs_heuristic pick_heuristic(driver *self) {
                                                                                         : XS_BY_LAYERS;
 }
 
+// Fresh trials and elite ones get equal time. Windows are slow, so the size greedy first screens many cases
+// without them.
 static void list_greedy(driver *self, xs_batch *batch) {
     const xs_problem *problem = &self->planner.problem;
     int64_t size = self->origin->board.size;
     int64_t ticks = xs_clamp(problem->budget / problem->lanes / 8, 1, BATCH_TICKS);
     xs_heuristic heuristic = pick_heuristic(self);
-    bool from_elite = self->elite_count && xs_random_below(&self->random, 2);
-    batch->count =
-        heuristic == XS_BY_WEIGHT ? 1 : (int)xs_clamp(ticks / (4 * size * size * size), 1, XS_MAX_TRIALS);
-    batch->window_tries = (int)xs_clamp(ticks / (25 * size * size), 8, 4096);
+    bool from_elite = self->elite.count && xs_random_below(&self->random, 2);
+    bool promoted = !from_elite && self->promising.count && xs_random_below(&self->random, 3) == 0;
+    if (heuristic == XS_BY_WEIGHT && (from_elite || promoted)) {
+        batch->window_tries = (int)xs_clamp(ticks / (25 * size * size), 8, 4096);
+        batch->trials[batch->count++] =
+            promoted ? xs_ranking_take(&self->promising) : elite_trial(self, heuristic);
+        return;
+    }
+    batch->count = (int)xs_clamp(ticks / (4 * size * size * size), 1, XS_MAX_TRIALS);
     for (int t = 0; t < batch->count; t++)
         batch->trials[t] = from_elite ? elite_trial(self, heuristic) : fresh_trial(self, heuristic);
 }
@@ -143,8 +121,8 @@ static xs_activity *next(xs_planner *planner) {
 
 static void free_driver(xs_planner *planner) {
     driver *self = (driver *)planner;
-    for (int e = 0; e < self->elite_count; e++)
-        xs_circuit_free(self->elite[e].circuit);
+    xs_ranking_clear(&self->elite);
+    xs_ranking_clear(&self->promising);
     xs_front_clear(&self->reported);
     xs_origin_free(self->origin);
     free(self);

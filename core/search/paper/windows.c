@@ -5,21 +5,26 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { SHORTEST_WINDOW = 4, MAX_GROWTH = 4 }; // the rules seldom win back more gates than that
+enum {
+    SHORTEST_WINDOW = 4,
+    NEAR_WINDOW = 8,
+    MAX_GROWTH = 8, // the rules seldom win back more gates than that
+};
 
 bool xs_windows_begin(xs_windows *windows, const xs_circuit *circuit, int max_depth, int tries) {
     xs_windows_clear(windows);
     size_t bytes = ((size_t)circuit->gate_count + MAX_GROWTH) * sizeof(xs_gate);
-    *windows = (xs_windows){.gates = malloc(bytes),
+    xs_gate *gates = malloc(bytes), *copy = malloc(bytes);
+    *windows = (xs_windows){.gates = gates,
                             .count = circuit->gate_count,
-                            .trial = {.gates = malloc(bytes), .count = circuit->gate_count},
+                            .trial = {.gates = copy, .count = circuit->gate_count},
                             .max_depth = max_depth,
                             .tries_left = tries,
                             .stage = XS_WINDOW_REDUCE};
-    if (!windows->gates || !windows->trial.gates)
+    if (!gates || !copy)
         return false;
     for (int g = 0; g < circuit->gate_count; g++)
-        windows->gates[g] = windows->trial.gates[g] = circuit->gates[g];
+        gates[g] = copy[g] = circuit->gates[g];
     return true;
 }
 
@@ -69,7 +74,9 @@ static void splice(xs_windows *windows, const xs_descent *descent) {
             gates[count++] = (xs_gate){wire[moves[m].from], wire[moves[m].to]};
     for (int g = windows->first + windows->length; g < windows->count; g++)
         gates[count++] = (xs_gate){wire[windows->gates[g].a], wire[windows->gates[g].b]};
-    windows->trial = (xs_reduction){.gates = gates, .count = count, .cursor = windows->first};
+    // Further from the window the rules have been tried before.
+    windows->trial = (xs_reduction){gates, count, .cursor = xs_max(0, windows->first - NEAR_WINDOW),
+                                    .settled = xs_max(0, count - descent->moves.count - 2 * NEAR_WINDOW)};
 }
 
 static bool fits_depth(const xs_reduction *list, int wires, int max_depth) {
