@@ -22,12 +22,16 @@ static int64_t rule_cost(const xs_board *board, int side) {
     return board->rule == XS_LARGER_SIDE && other > own ? other : own;
 }
 
+static bool is_open(xs_scan scan, int line) {
+    return scan.open[line / 64] >> line % 64 & 1;
+}
+
 // Makes every move, and takes it back.
 static void scan_by_trying(xs_board *board, xs_scan scan, xs_choice *choice) {
     int64_t before = rule_cost(board, scan.side), side_before = side_cost(board, scan.side);
     for (int from = scan.first; from < scan.last; from++)
         for (int to = 0; to < board->size; to++) {
-            if (from == to || !(scan.open[from / 64] >> from % 64 & scan.open[to / 64] >> to % 64 & 1))
+            if (from == to || !is_open(scan, from) || !is_open(scan, to))
                 continue;
             xs_board_apply(board, (xs_move){scan.side, from, to});
             if (board->rule != XS_BOTH_SIDES || side_cost(board, scan.side) < side_before)
