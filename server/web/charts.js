@@ -5,6 +5,7 @@ import { figures, number } from "./words.js";
 /** @import { Figures } from "./types.js" */
 /** @typedef {{ticks: number[], place: (value: number) => number}} Axis */
 
+const MOST_ABOVE_LAST = 1.5;
 const WIDTH = 360;
 const [LEFT, RIGHT, TOP, BELOW] = [48, WIDTH - 16, 12, 36];
 
@@ -72,23 +73,21 @@ export function historyChart(caption, points, now, end) {
   const height = 140;
   const [first, last] = [points[0], points[points.length - 1]];
   const x = axis([0, end, now, last[0]], 0.01, LEFT, RIGHT);
-  const y = axis(
-    points.map(([, value]) => value),
-    1,
-    height - BELOW,
-    TOP,
-  );
-  const positions = [...points, [Math.max(now, last[0]), last[1]]].map(([time, value]) => [
-    x.place(time),
-    y.place(value),
-  ]);
+  // The first circuit is a crude one. Left on the scale, it would flatten all later gains.
+  const firstShown = points.findIndex(([, value]) => value <= last[1] * MOST_ABOVE_LAST);
+  const shown = points.slice(firstShown);
+  const values = shown.map(([, value]) => value);
+  const y = axis(firstShown > 0 ? [...values, Math.max(...values) + 1] : values, 1, height - BELOW, TOP);
+  const dots = shown.map(([time, value]) => [x.place(time), y.place(value)]);
+  const fromAbove = firstShown > 0 ? [[dots[0][0], 0]] : [];
+  const positions = [...fromAbove, ...dots, [x.place(Math.max(now, last[0])), y.place(last[1])]];
   const label = `${caption}: from ${number(first[1])} to ${number(last[1])}`;
   const plot = shape(
     "svg",
     { viewBox: `0 0 ${WIDTH} ${height}`, role: "img", "aria-label": label },
     grid(x, y, height, "CPU seconds"),
     staircase(positions),
-    ...positions.slice(0, -1).map(([cx, cy]) => shape("circle", { class: "dot", cx, cy, r: 2.2 })),
+    ...dots.map(([cx, cy]) => shape("circle", { class: "dot", cx, cy, r: 2.2 })),
   );
   return el("figure", { class: "chart" }, el("figcaption", {}, caption), plot);
 }

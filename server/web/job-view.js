@@ -50,7 +50,7 @@ function charts(job) {
     return historyChart(caption, points, job.cpu_seconds_used, isActive(job) ? (job.cpu_seconds ?? 0) : 0);
   };
   return job.history.length > 0 && !job.cached
-    ? [chart("Best depth", "depth"), chart("Its gates", "gate_count")]
+    ? [chart("Depth over time", "depth"), chart("Gates over time", "gate_count")]
     : [];
 }
 
@@ -87,11 +87,7 @@ export async function showJob({ root, id, signal }) {
   const choices = { model: job.model, objective: job.objective, max_depth: job.max_depth };
   const searchLonger = async () => askToSearchLonger(await getJson(`v1/matrices/${hash}`, signal), choices);
   const longer = button("Search longer", () => reportTo(error, searchLonger), { class: "primary" });
-  const matrixLink = el(
-    "a",
-    { class: "button", href: `#/matrices/${hash}?model=${job.model}` },
-    "Matrix and front",
-  );
+  const matrixLink = el("a", { class: "button", href: `#/matrices/${hash}?model=${job.model}` }, "Matrix");
   const origin = moment(job.created_at) + (job.submitted_by ? ` by ${job.submitted_by}` : "");
   const subtitle = [size(job.matrix), goal(job), origin].join(" · ");
   fill(

@@ -54,7 +54,7 @@ function acceptDrops(zone, take) {
 
 /**
  * @param {HTMLElement} dropZone
- * @param {(text: string, name?: string) => void} changed `name` comes with a whole new matrix
+ * @param {(text: string, name: string) => void} changed `name` is that of the preset or the file, or empty
  */
 export function matrixInput(dropZone, changed) {
   const error = errorLine("matrix-error");
@@ -98,8 +98,8 @@ export function matrixInput(dropZone, changed) {
 
   area.addEventListener("input", () => {
     area.placeholder = EXAMPLES;
-    // An edited preset is another matrix, and must not keep the preset's name.
-    changed(area.value, presets.value || !area.value ? "" : undefined);
+    // An edited preset or file is another matrix, and must not keep its name.
+    changed(area.value, "");
     presets.value = "";
   });
   area.addEventListener("paste", (event) => {

@@ -6,8 +6,8 @@ import { MODELS, OBJECTIVES } from "./words.js";
 /** @import { Fields, MatrixBase } from "./types.js" */
 
 const MODEL_HINTS = {
-  "in-place": "CNOT gates, x[t] ^= x[c]: for quantum circuits and tight registers.",
-  "out-of-place": "Each gate makes a new signal: for hardware and bitsliced code.",
+  "in-place": "In place, each gate is a CNOT: for quantum circuits and tight registers.",
+  "out-of-place": "Out of place, each gate makes a new signal: for hardware and bitsliced code.",
 };
 const NOT_INVERTIBLE = "This matrix has no inverse, so only an out-of-place circuit can compute it.";
 

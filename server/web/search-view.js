@@ -33,23 +33,15 @@ function understood(matrix) {
 /** @param {() => string | null} body */
 function curlPanel(body) {
   const line = el("pre", { tabindex: 0, role: "region", "aria-label": "The request as a curl line" });
+  const copy = copyButton("Copy", () => line.textContent ?? "");
   const save = button(`Save ${BODY_FILE}`, () => saveFile(BODY_FILE, body() ?? ""));
-  const element = card(
-    "The same request with curl",
-    line,
-    el(
-      "div",
-      { class: "row" },
-      copyButton("Copy", () => line.textContent ?? ""),
-      save,
-    ),
-  );
+  const element = card("The same request with curl", line, el("div", { class: "row" }, copy, save));
   return {
     element,
     refresh() {
       const text = body();
-      element.hidden = text === null;
-      line.textContent = text && curlLine(text, currentToken() !== "");
+      copy.disabled = text === null;
+      line.textContent = text ? curlLine(text, currentToken() !== "") : "# Give a matrix first.";
       save.hidden = (text?.length ?? 0) <= LONGEST_INLINE_BODY;
     },
   };
@@ -72,13 +64,13 @@ export async function showSearch({ root, signal }) {
 
   /**
    * @param {string} text
-   * @param {string} [suggestedName]
+   * @param {string} suggestedName
    */
   async function takeText(text, suggestedName) {
     const stale = nextPreview();
     draft = text.trim() ? draftFrom(text) : null;
     const fields = draft?.fields ?? {};
-    if (!nameIsTyped && suggestedName !== undefined) name.value = suggestedName;
+    if (!nameIsTyped) name.value = suggestedName;
     if ("name" in fields || name.disabled) name.value = String(fields.name ?? "");
     name.disabled = "name" in fields;
     error.textContent = "";

@@ -31,7 +31,7 @@ export function submittingTests(it) {
     await press(page, "Start search");
 
     await page.getByRole("progressbar").waitFor();
-    await page.getByRole("img", { name: /^Best depth: from/ }).waitFor();
+    await page.getByRole("img", { name: /^Depth over time: from/ }).waitFor();
     await drawnGates(page).first().waitFor();
     await press(page, "Cancel job");
     await sees(page, "What it found is kept.");
