@@ -7,7 +7,7 @@ import { figures, number } from "./words.js";
 
 const MOST_ABOVE_LAST = 1.5;
 const WIDTH = 360;
-const [LEFT, RIGHT, TOP, BELOW] = [48, WIDTH - 16, 12, 36];
+const [LEFT, RIGHT, TOP, BELOW] = [52, WIDTH - 16, 12, 36];
 
 /**
  * Round ticks that cover the values.
@@ -30,12 +30,6 @@ function axis(values, leastStep, from, to) {
   };
 }
 
-/** @param {number} value */
-const tickText = (value) =>
-  value < 100000
-    ? number(value)
-    : value.toLocaleString("en", { notation: "compact", maximumSignificantDigits: 4 });
-
 /**
  * @param {Axis} x
  * @param {Axis} y
@@ -48,10 +42,10 @@ const grid = (x, y, height, xTitle) =>
     { class: "grid", "aria-hidden": "true" },
     shape("path", { d: y.ticks.map((tick) => `M${LEFT} ${y.place(tick)}H${RIGHT}`).join("") }),
     ...y.ticks.map((tick) =>
-      shape("text", { x: LEFT - 8, y: y.place(tick) + 3, "text-anchor": "end" }, tickText(tick)),
+      shape("text", { x: LEFT - 8, y: y.place(tick) + 3, "text-anchor": "end" }, number(tick)),
     ),
     ...x.ticks.map((tick) =>
-      shape("text", { x: x.place(tick), y: height - 20, "text-anchor": "middle" }, tickText(tick)),
+      shape("text", { x: x.place(tick), y: height - 20, "text-anchor": "middle" }, number(tick)),
     ),
     shape("text", { x: (LEFT + RIGHT) / 2, y: height - 4, "text-anchor": "middle" }, xTitle),
   );
