@@ -43,7 +43,8 @@ static void scan_by_trying(xs_board *board, xs_scan scan, xs_choice *choice) {
 static bool check_kernels(xs_board *board, xs_random *random) {
     uint64_t open[XS_MAX_SIZE / 64];
     xs_board_open_all(board, open);
-    open[0] &= xs_random_next(random) | xs_random_next(random);
+    uint64_t coins = xs_random_next(random);
+    open[0] &= coins | xs_random_next(random);
     xs_scan scan = {xs_random_below(random, 2), xs_random_below(random, 2), board->size, open};
     xs_choice start = xs_choice_start(-1, random), expected = start;
     scan_by_trying(board, scan, &expected);
