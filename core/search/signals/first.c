@@ -10,9 +10,9 @@ enum { WIDEST_CHUNK = 10, SAMPLED_ROWS = 128 };
 
 typedef struct {
     const xs_matrix *matrix;
-    int width, chunks, depth;
+    int width, subsets, chunks, depth;
     xs_adder adder;
-    int32_t *sums; // [chunk << width | subset], 0 until made
+    int32_t *sums; // [chunk * subsets + subset], 0 until made
     xs_term *terms;
 } chunking;
 
@@ -50,7 +50,7 @@ static int best_width(const xs_matrix *matrix, int weight) {
 // The lowest members of a subset of two or more: as many as the largest power of two under its size.
 static uint64_t larger_half(uint64_t subset) {
     uint64_t rest = subset;
-    for (int count = 1 << (xs_ceil_log2(xs_weight(subset)) - 1); count > 0; count--)
+    for (int count = (1 << xs_ceil_log2(xs_weight(subset))) / 2; count > 0; count--)
         rest &= rest - 1;
     return subset ^ rest;
 }
@@ -59,7 +59,7 @@ static xs_term subset_sum(const chunking *state, int chunk, uint64_t subset) {
     int weight = xs_weight(subset);
     if (weight == 1)
         return (xs_term){chunk * state->width + xs_lowest(subset), 0};
-    int32_t *sum = &state->sums[(uint64_t)chunk << state->width | subset];
+    int32_t *sum = &state->sums[chunk * state->subsets + subset];
     if (!*sum) {
         uint64_t half = larger_half(subset);
         xs_term first = subset_sum(state, chunk, half);
@@ -88,7 +88,11 @@ static int row_sum(const chunking *state, int row) {
 xs_circuit *xs_signals_first(const xs_matrix *matrix) {
     int weight = xs_matrix_weight(matrix), width = best_width(matrix, weight);
     int expected = (int)xs_clamp(expected_gates(matrix, width, weight), 1, weight + 1);
-    chunking state = {matrix, width, (matrix->columns + width - 1) / width, xs_signals_least_depth(matrix),
+    chunking state = {matrix,
+                      width,
+                      1 << width,
+                      (matrix->columns + width - 1) / width,
+                      xs_signals_least_depth(matrix),
                       .adder = {.sketch = xs_sketch_new(matrix->columns, matrix->rows, expected)}};
     state.sums = calloc((size_t)state.chunks << width, sizeof *state.sums);
     state.terms = malloc((size_t)matrix->columns * sizeof *state.terms);

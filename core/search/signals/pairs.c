@@ -3,7 +3,7 @@
 #include "search/signals/rewrite.h"
 #include "support/bits.h"
 
-enum { MOST_PAIRS = 32, BLOCK = 256 };
+enum { MOST_PAIRS = 32, BLOCK = 64 };
 
 // Lists the pairs of signals that sum to the value. A pass without branches first picks out those
 // whose partner's bucket holds a later signal.
@@ -11,8 +11,9 @@ static int find_pairs(const xs_graph *graph, uint64_t value, xs_gate pairs[MOST_
     const uint64_t *values = graph->values, mask = graph->bucket_mask;
     const int32_t *buckets = graph->buckets;
     int count = 0, signals = graph->extent << graph->turns.shift;
+    int suspects[BLOCK] = {0};
     for (int start = 0; start < signals; start += BLOCK) {
-        int suspects[BLOCK], suspect_count = 0, end = xs_min(signals, start + BLOCK);
+        int suspect_count = 0, end = xs_min(signals, start + BLOCK);
 #pragma GCC unroll 4
         for (int signal = start; signal < end; signal++) {
             suspects[suspect_count] = signal;

@@ -11,13 +11,11 @@ static bool is_better(xs_goal goal, const xs_circuit *a, const xs_circuit *b) {
     return xs_goal_prefers(goal, a->depth, a->gate_count, b->depth, b->gate_count);
 }
 
-// Returns whether the newcomer stays.
-static bool keep_better(xs_goal goal, xs_circuit **place, xs_circuit *newcomer) {
-    bool stays = newcomer && (!*place || !is_better(goal, *place, newcomer));
-    xs_circuit_free(stays ? *place : newcomer);
-    if (stays)
-        *place = newcomer;
-    return stays;
+// The better of two circuits, or the newer if they are equal. Frees the other. The old one may be NULL.
+static xs_circuit *survivor(xs_goal goal, xs_circuit *old, xs_circuit *newcomer) {
+    bool old_wins = old && is_better(goal, old, newcomer);
+    xs_circuit_free(old_wins ? newcomer : old);
+    return old_wins ? old : newcomer;
 }
 
 static void drop_last(xs_pool *pool) {
@@ -33,9 +31,12 @@ void xs_pool_offer(xs_pool *pool, xs_member member) {
     if (place == pool->count)
         pool->members[pool->count++] = (xs_member){.line = member.line, .recipe = member.recipe};
     xs_member merged = pool->members[place];
-    keep_better(pool->goal, &merged.circuit, member.circuit);
-    if (keep_better(pool->goal, &merged.symmetric, member.symmetric))
-        merged.recipe.folding = member.recipe.folding;
+    merged.circuit = survivor(pool->goal, merged.circuit, member.circuit);
+    if (member.symmetric) {
+        if (!merged.symmetric || !is_better(pool->goal, merged.symmetric, member.symmetric))
+            merged.recipe.folding = member.recipe.folding;
+        merged.symmetric = survivor(pool->goal, merged.symmetric, member.symmetric);
+    }
     for (; place > 0 && is_better(pool->goal, merged.circuit, pool->members[place - 1].circuit); place--)
         pool->members[place] = pool->members[place - 1];
     pool->members[place] = merged;

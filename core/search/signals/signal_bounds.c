@@ -64,7 +64,7 @@ xs_bounds xs_signals_bounds(const xs_matrix *matrix) {
     xs_bounds bounds = {.depth = xs_signals_least_depth(matrix), .gates = heaviest_row(matrix) - 1};
     xs_matrix *rows = distinct_rows(matrix), *transposed = rows ? xs_matrix_transpose(rows) : NULL;
     xs_matrix *columns = distinct_rows(transposed);
-    if (columns) {
+    if (rows && transposed && columns) {
         // Run backwards, a circuit computes the transpose, with one more gate for each output and one
         // fewer for each input.
         int backwards = gates_for_rows(columns) + nonzero_rows(transposed) - nonzero_rows(rows);

@@ -10,24 +10,23 @@
 
 // Points in the budget and shares of it, in thousandths.
 enum {
-    SHORT_RUNS_UNTIL = 80,
     SCOUT_SHARE = 100,
-    VERDICT_AT = 300,
+    SURVEY_SHARE = 80, // short runs, which tell the recipes apart
     LENDER_SHARE = 420,
-    EXPLORE_UNTIL = 600,
+    EXPLORE_UNTIL = 550,
     FLATTEN_FROM = 955,
     ANNEAL_UNTIL = 970,
     SHORT_RUN = 5,
-    LONG_RUN = 40,
-    RESUMED_RUN = 20,
+    LEAST_FULL_RUN = 40,
+    MOST_FULL_RUN = 120,
     SHARE_PER_RIVAL = 50,
 };
 
 enum {
     LARGEST_IN_PLACE = 1024,
-    MOST_WEIGHT_AT_ONCE = 1 << 21,
+    LOAN_MARGIN = 106, // per cent of the best gate count, within which the in-place search competes
+    MOST_WEIGHT_AT_ONCE = 1 << 21, // over all runs, which bounds the memory
     LEAST_RUN_TICKS = 100000,
-    TICKS_PER_ONE = 25000
 };
 
 typedef struct {
@@ -36,10 +35,11 @@ typedef struct {
     xs_menu menu;
     xs_pool pool;
     int64_t shortest_run;
+    int full_run; // in thousandths
     int most_running, running;
     int lines, draws, given_used;
     xs_loans loans;
-    bool scouted, judged; // whether the time has come for the first lender, and for the second
+    bool scouted, surveyed;
 } signals_planner;
 
 typedef struct {
@@ -97,7 +97,7 @@ static xs_activity *launch(signals_planner *planner, xs_run_order order, int lin
 // An annealing that is cut short is worth little, so each is made to end in time.
 static int64_t run_length(const signals_planner *planner, int thousandths) {
     int64_t budget = planner->base.problem.budget;
-    int64_t wanted = xs_clamp(share(planner, thousandths), 0, budget / planner->most_running / 4);
+    int64_t wanted = xs_clamp(share(planner, thousandths), 0, budget / planner->most_running / 2);
     wanted = xs_clamp(wanted, planner->shortest_run, INT64_MAX);
     bool last = planner->menu.depth == planner->menu.least_depth || has_passed(planner, FLATTEN_FROM);
     int64_t left = (last ? budget : share(planner, ANNEAL_UNTIL)) - planner->base.spent;
@@ -108,8 +108,7 @@ static int64_t run_length(const signals_planner *planner, int thousandths) {
 
 // A quarter of the recipes are always new; the others vary those that have done well.
 static xs_recipe choose_recipe(signals_planner *planner) {
-    if (!has_passed(planner, SHORT_RUNS_UNTIL) || !planner->pool.count ||
-        !xs_random_below(&planner->random, 4))
+    if (!planner->surveyed || !planner->pool.count || !xs_random_below(&planner->random, 4))
         return xs_recipe_draw(&planner->menu, planner->draws++, &planner->random);
     return xs_recipe_vary(&planner->menu, xs_pool_pick(&planner->pool, 8, &planner->random)->recipe,
                           &planner->random);
@@ -117,7 +116,7 @@ static xs_recipe choose_recipe(signals_planner *planner) {
 
 static xs_activity *explore(signals_planner *planner) {
     xs_recipe recipe = choose_recipe(planner);
-    int64_t ticks = run_length(planner, has_passed(planner, SHORT_RUNS_UNTIL) ? LONG_RUN : SHORT_RUN);
+    int64_t ticks = run_length(planner, planner->surveyed ? planner->full_run : SHORT_RUN);
     xs_run_order order = xs_recipe_fresh(&planner->menu, &recipe, ticks, &planner->random);
     return launch(planner, order, planner->lines++, recipe);
 }
@@ -128,7 +127,7 @@ static xs_activity *take_up(signals_planner *planner, const xs_circuit *circuit,
     recipe.origin = origin;
     recipe.folding = 0;
     recipe.detour = false;
-    int64_t ticks = run_length(planner, RESUMED_RUN / 2);
+    int64_t ticks = run_length(planner, 2 * SHORT_RUN);
     return launch(planner, xs_recipe_resume(&planner->menu, recipe, circuit, ticks, &planner->random),
                   planner->lines++, recipe);
 }
@@ -145,7 +144,7 @@ static xs_activity *resume(signals_planner *planner) {
         symmetric ? xs_menu_subgroup(&planner->menu, member->recipe.folding, &planner->random) : 0;
     xs_run_order order =
         xs_recipe_resume(&planner->menu, recipe, symmetric ? member->symmetric : member->circuit,
-                         run_length(planner, RESUMED_RUN), &planner->random);
+                         run_length(planner, planner->full_run / 3), &planner->random);
     return launch(planner, order, member->line, recipe);
 }
 
@@ -174,15 +173,11 @@ static void hire(signals_planner *planner, int thousandths) {
                   xs_random_next(&planner->random));
 }
 
-// Whether the lines from in-place circuits are within a few hundredths of the best.
 static bool loans_compete(const signals_planner *planner) {
-    for (int i = 0; i < planner->pool.count; i++) {
-        const xs_member *member = &planner->pool.members[i];
-        if (member->recipe.origin == XS_FROM_IN_PLACE && member->circuit->depth <= planner->menu.depth)
-            return member->circuit->gate_count * INT64_C(100) <=
-                   planner->pool.members[0].circuit->gate_count * INT64_C(102);
-    }
-    return false;
+    const xs_circuit *loan = planner->loans.best;
+    return loan && planner->pool.count &&
+           loan->gate_count * INT64_C(100) <=
+               planner->pool.members[0].circuit->gate_count * (int64_t)LOAN_MARGIN;
 }
 
 // In-place circuits are deep, so they are of no use under a tight limit.
@@ -194,9 +189,9 @@ static xs_activity *borrow(signals_planner *planner) {
             xs_max(matrix->rows, matrix->columns) <= LARGEST_IN_PLACE)
             hire(planner, SCOUT_SHARE);
     }
-    if (!planner->judged && has_passed(planner, VERDICT_AT)) {
-        planner->judged = true;
-        if (loans_compete(planner) && !has_passed(planner, 2 * VERDICT_AT))
+    if (!planner->surveyed && has_passed(planner, SURVEY_SHARE + (planner->loans.count ? SCOUT_SHARE : 0))) {
+        planner->surveyed = true;
+        if (loans_compete(planner) && !has_passed(planner, 900 - LENDER_SHARE))
             hire(planner, LENDER_SHARE);
     }
     return planner->lines > 0 ? xs_loans_next(&planner->loans) : NULL;
@@ -230,19 +225,26 @@ static void free_planner(xs_planner *base) {
     free(planner);
 }
 
+// The more ones the matrix has, the more it gains from a few long annealings and the less from many short
+// ones.
+static void size_runs(signals_planner *planner) {
+    const xs_problem *problem = &planner->base.problem;
+    int64_t weight = xs_matrix_weight(problem->matrix) + 1;
+    int64_t ample = weight * weight * 10000;
+    planner->shortest_run = weight * 25000 + weight * weight * 6;
+    planner->full_run = (int)xs_clamp(ample / (share(planner, 1) + 1), LEAST_FULL_RUN, MOST_FULL_RUN);
+    int64_t worthwhile = xs_clamp(problem->budget / 3 / planner->shortest_run, 1, problem->lanes);
+    planner->most_running = (int)xs_clamp(MOST_WEIGHT_AT_ONCE / weight, 1, worthwhile);
+}
+
 xs_planner *xs_signals_planner(xs_planner *parent, const xs_problem *problem) {
     signals_planner *planner = malloc(sizeof *planner);
     if (!planner)
         return NULL;
-    // A large circuit gains more from one long annealing than from the best of several.
-    int64_t weight = xs_matrix_weight(problem->matrix) + 1;
-    int64_t shortest_run = weight * TICKS_PER_ONE * (1 + weight / 4096);
-    int64_t most_running = xs_clamp(problem->budget / 3 / shortest_run, 1, problem->lanes);
     *planner = (signals_planner){
         .base = {.next = next, .adopt = adopt, .free = free_planner, .parent = parent, .problem = *problem},
-        .random = {problem->seed},
-        .shortest_run = shortest_run,
-        .most_running = (int)xs_clamp(MOST_WEIGHT_AT_ONCE / weight, 1, most_running)};
+        .random = {problem->seed}};
+    size_runs(planner);
     xs_menu_open(&planner->menu, problem, &planner->random);
     int depth = planner->menu.depth;
     planner->pool.goal = (xs_goal){XS_GATES, depth == XS_NO_LEVEL_LIMIT ? XS_ANY_DEPTH : depth};
