@@ -11,7 +11,8 @@ endif()
 set(top ${PROJECT_SOURCE_DIR})
 file(GLOB parser_sources CONFIGURE_DEPENDS ${top}/core/circuit/*.c ${top}/core/formats/read/*.c ${top}/core/gf2/*.c
      ${top}/core/support/*.c ${top}/server/input/*.c)
-add_library(parsers STATIC checks.c ${parser_sources} ${top}/core/search/options.c ${top}/core/kernels/isa.c)
+add_library(parsers STATIC checks.c ${parser_sources} ${top}/core/search/options.c ${top}/core/kernels/isa.c
+            ${top}/server/http/tokens.c)
 target_include_directories(parsers PUBLIC ${top}/core/include ${top}/core ${top}/server)
 target_compile_options(parsers PUBLIC -fsanitize=fuzzer-no-link)
 pkg_check_modules(JANSSON REQUIRED IMPORTED_TARGET jansson)

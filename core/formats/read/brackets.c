@@ -173,17 +173,25 @@ static xs_matrix *shape_flat_list(const xs_grid *grid, const xs_wrapper *wrapper
     return xs_grid_matrix(grid, rows, columns, wrapper->column_by_column);
 }
 
+static bool is_square_number(int count) {
+    int root = 1;
+    while (root * root < count)
+        root++;
+    return root * root == count;
+}
+
 static xs_matrix *shape_rows(const list_reader *r, const xs_wrapper *wrapper, const char *first) {
     const xs_grid *grid = &r->grid;
     // The size of an array of C strings counts their terminators.
     if (grid->last.kind == XS_CELL_BIT && wrapper->rows > 0 && wrapper->columns > 0 &&
         (grid->rows != wrapper->rows || grid->columns != wrapper->columns))
         return refuse_size(grid, first);
-    if (r->breaks_rows && r->breaks_after_comma && grid->rows != grid->columns && grid->rows > 1) {
-        xs_refuse(
-            grid->source, first,
-            "this is one list of %d entries, whose lines need not be its rows. Put each row in brackets.",
-            grid->count);
+    bool may_be_flat =
+        grid->rows > 1 ? r->breaks_after_comma : r->has_commas && is_square_number(grid->count);
+    if (r->breaks_rows && may_be_flat && grid->rows != grid->columns) {
+        xs_refuse(grid->source, first,
+                  "this is one list of %d entries, so its rows are not clear. Put each row in brackets.",
+                  grid->count);
         return NULL;
     }
     if (wrapper->column_by_column)

@@ -45,7 +45,7 @@ static bool copies_each_wire_once(const xs_script *script, const xs_matrix *matr
     bool copied[XS_MAX_SIZE] = {false};
     for (int s = 0; s < count; s++) {
         int wire = script->symbols[script->terms[s]].index;
-        if (wire >= xs_min(count, XS_MAX_SIZE) || copied[wire])
+        if (xs_max(wire, target_of(script, s).index) >= xs_min(count, XS_MAX_SIZE) || copied[wire])
             return false;
         copied[wire] = true;
     }

@@ -46,10 +46,10 @@ static xs_matrix *refuse_broken_json(const xs_source *source, const char *start)
 }
 
 static const matrix_reader matrix_readers[] = {
-    {"json", find_broken_json, refuse_broken_json},   {"qasm", xs_find_qasm, refuse_circuit},
-    {"stim", xs_find_stim, refuse_circuit},           {"equations", xs_find_sum, xs_read_equations},
-    {"latex", xs_find_latex, xs_read_latex},          {"table", xs_find_table, xs_read_table},
-    {"brackets", xs_find_brackets, xs_read_brackets}, {"equations", xs_find_equation, xs_read_equations},
+    {"json", find_broken_json, refuse_broken_json}, {"qasm", xs_find_qasm, refuse_circuit},
+    {"equations", xs_find_sum, xs_read_equations},  {"latex", xs_find_latex, xs_read_latex},
+    {"table", xs_find_table, xs_read_table},        {"brackets", xs_find_brackets, xs_read_brackets},
+    {"stim", xs_find_stim, refuse_circuit},         {"equations", xs_find_equation, xs_read_equations},
 };
 
 static const circuit_reader circuit_readers[] = {

@@ -27,6 +27,25 @@ bool xs_is_remark(const xs_script *script, const xs_head *h, const char *end) {
            !xs_skip_xor(xs_skip_blanks(word_end));
 }
 
+static bool is_row(const char *at, const char *end) {
+    int bits = 0;
+    for (; at < end && strchr("01 \t,[]", *at); at++)
+        bits += xs_is_digit(*at);
+    return at == end && bits > 1;
+}
+
+// Above the first statement, much more passes for a title than below it.
+static bool resembles_statement(const xs_script *script, const char *at, const char *end) {
+    size_t length = (size_t)(end - at);
+    const char *equals = memchr(at, '=', length);
+    if (script->statement_count > 0)
+        return equals || names_indexed_variable(at, end);
+    if (equals)
+        return names_indexed_variable(equals, end) || memchr(at, '^', length);
+    return length && names_indexed_variable(at, at + 1) &&
+           (memchr(at, '^', length) || memchr(at, '+', length));
+}
+
 // Text that assigns nothing is skipped, unless skipping it could change what the statements mean.
 bool xs_skip_remark(xs_script *script, const char *at, const char *end) {
     const char *word = at + strspn(at, " \t{}"), *word_end = xs_word_end(word);
@@ -34,12 +53,12 @@ bool xs_skip_remark(xs_script *script, const char *at, const char *end) {
         return xs_refuse(script->source, at,
                          "\"%s\" is control flow, which is not run. Give the equations alone.",
                          xs_excerpt_at(word).text);
-    const char *equals = memchr(at, '=', (size_t)(end - at));
-    bool declares = xs_is_among(word, word_end, declaration_words) && !equals;
-    bool matters = equals ? script->statement_count > 0 || names_indexed_variable(equals, end) ||
-                                memchr(at, '^', (size_t)(end - at))
-                          : script->statement_count > 0 && names_indexed_variable(at, end);
-    if (matters && !declares)
+    // A published circuit may come under its matrix, but equations over rows are two matrices, or a title.
+    if (script->source->refusal == XS_INVALID_MATRIX && is_row(at, end))
+        return xs_refuse(script->source, at,
+                         "the text has both rows and XOR equations. Keep one, or start a title with #.");
+    bool declares = xs_is_among(word, word_end, declaration_words) && !memchr(at, '=', (size_t)(end - at));
+    if (!declares && resembles_statement(script, word, end))
         return xs_refuse(
             script->source, at,
             "\"%s\" is not an XOR of single bits, such as y[0] = x[1] ^ x[2]. Mend it, or start it with "

@@ -64,7 +64,7 @@ static bool refuse_order(const table *t, const char *at, const char *what) {
 // Under a header, a row with one cell too many starts with its own number, as pandas and R write it.
 static bool read_label(table *t, xs_line *line) {
     bool headed = t->header.kind == XS_LINE_HEADER;
-    if (headed && line->label < 0 && line->cells == t->header.cells + 1 &&
+    if (headed && t->header.ascending && line->label < 0 && line->cells == t->header.cells + 1 &&
         (t->grid.rows ? t->first_label >= 0 : line->first == 0 || line->first == 1)) {
         xs_cell index;
         xs_next_cell(&line->entries, &index);

@@ -16,9 +16,10 @@ static const char plain_calls[] =
 typedef struct {
     const xs_source *source;
     xs_wrapper *wrapper;
-    int depth;     // brackets still open
-    bool r_matrix; // a call of R that fills a matrix from one vector
-    int sizes[2];  // whole numbers among the arguments
+    int depth;      // brackets still open
+    unsigned calls; // a bit for each of those, set if it holds the arguments of a function
+    bool r_matrix;  // a call of R that fills a matrix from one vector
+    int sizes[2];   // whole numbers among the arguments
     int size_count;
 } reader;
 
@@ -101,7 +102,8 @@ static bool enter_call(reader *r, const char *bracket, const char *first) {
     bool of_vectors = first > text && first[-1] == 'c';
     r->r_matrix |= of_vectors && xs_is_among(name, end, "matrix structure array");
     r->wrapper->column_by_column |= r->r_matrix || xs_is_among(name, end, "cbind");
-    r->depth += bracket != first;
+    if (bracket != first)
+        r->calls |= (unsigned)(name < end && *bracket != '{') << ++r->depth;
     return r->depth <= MAX_NESTING || refuse_code(r, bracket);
 }
 
@@ -136,58 +138,62 @@ static bool read_prefix(reader *r, const char *at, const char *first) {
     return enter_call(r, first, first);
 }
 
-// The whole numbers in "(4, 4)" or "c(4L, 4L)". A -1 leaves its size to be worked out.
-static void read_shape(xs_wrapper *wrapper, const char *at, const char *end) {
-    int *size = &wrapper->rows;
-    while (at < end && size) {
-        bool negative = at[-1] == '-';
-        int number = xs_take_number(&at);
-        if (number < 0) {
-            at++;
-            continue;
-        }
-        *size = negative ? 0 : number;
-        size = size == &wrapper->rows ? &wrapper->columns : NULL;
-    }
+// A size in plain digits, as in "4" or R's "4L". Anything to be worked out is refused.
+static bool read_size(const char *at, const char *end, int *size) {
+    *size = xs_take_number(&at);
+    return *size > 0 && xs_skip_space(at + (*at == 'L')) >= end;
 }
 
-static const char *argument_end(const char *at) {
-    while (at && *at && *at != ',' && !xs_is_closer(*at))
-        at = xs_is_opener(*at) ? group_end(at, NULL) : at + 1;
-    return at;
+// "(4, 4)" or "c(4L, 4L)". A -1 leaves its size to be worked out.
+static bool read_shape(xs_wrapper *wrapper, const char *at, const char *end) {
+    at += strspn(at, "c([ ");
+    const char *comma = at + strcspn(at, ",)]"), *second = xs_skip_blanks(comma + (*comma == ','));
+    const char *second_end = second + strcspn(second, ",)]");
+    return *comma == ',' && second_end + strspn(second_end, ")] ") >= end &&
+           (strncmp(at, "-1,", 3) == 0 || read_size(at, comma, &wrapper->rows)) &&
+           (strncmp(second, "-1", 2) == 0 || read_size(second, second_end, &wrapper->columns));
+}
+
+static bool read_by_row(xs_wrapper *wrapper, const char *value) {
+    wrapper->column_by_column = !xs_is_among(value, xs_word_end(value), "true t");
+    return xs_is_among(value, xs_word_end(value), "true t false f");
+}
+
+static bool read_named_argument(const reader *r, const char *name, const char *value, const char *end) {
+    const char *name_end = xs_word_end(name);
+    if (xs_is_among(name, name_end, r->r_matrix ? "nrow nr ncol nc" : "nrows ncols"))
+        return read_size(value, end, name[1] == 'r' ? &r->wrapper->rows : &r->wrapper->columns);
+    if (r->r_matrix && xs_is_among(name, name_end, "byrow by"))
+        return read_by_row(r->wrapper, value);
+    if (r->r_matrix && xs_is_among(name, name_end, "dim"))
+        return read_shape(r->wrapper, value, end);
+    return xs_is_among(name, name_end,
+                       "dtype order sparse copy immutable ring device datatype storage dimnames");
 }
 
 // One argument after the matrix. Returns where it ends, or NULL.
-static const char *read_argument(reader *r, const char *at) {
-    const char *name = at + (*at == '.'), *name_end = xs_word_end(name), *end = argument_end(at);
-    bool named = *xs_skip_blanks(name_end) == '=';
-    const char *value = named ? xs_skip_blanks(xs_skip_blanks(name_end) + 1) : at;
-    xs_wrapper *wrapper = r->wrapper;
+static const char *read_argument(const reader *r, const char *at) {
+    const char *end = at;
+    while (end && *end && *end != ',' && !xs_is_closer(*end))
+        end = xs_is_opener(*end) ? group_end(end, NULL) : end + 1;
     if (!end)
         return NULL;
-    if (!named && r->r_matrix && xs_is_digit(*at))
-        *(wrapper->rows ? &wrapper->columns : &wrapper->rows) = xs_take_number(&value);
-    else if (r->r_matrix &&
-             (named ? xs_is_among(name, name_end, "byrow by") : xs_is_among(at, name_end, "true t")))
-        wrapper->column_by_column = *value != 'T' && *value != '1';
-    else if (named && xs_is_among(name, name_end, "nrow nr nrows ncol nc ncols"))
-        *(name[1] == 'r' ? &wrapper->rows : &wrapper->columns) = xs_take_number(&value);
-    else if (named && xs_is_among(name, name_end, "dim"))
-        read_shape(wrapper, value, end);
-    else if (named ? !xs_is_among(name, name_end,
-                                  "dtype order sparse copy immutable ring device datatype storage dimnames")
-                   : r->r_matrix || !(xs_is_letter(*at) || xs_is_digit(*at)))
-        return NULL;
-    return end;
+    const char *name = at + (*at == '.'), *equals = xs_skip_blanks(xs_word_end(name));
+    xs_wrapper *wrapper = r->wrapper;
+    bool known = xs_is_letter(*at) || xs_is_digit(*at); // such as the type, or the 2 of mod(M, 2)
+    if (*equals == '=')
+        known = read_named_argument(r, name, xs_skip_blanks(equals + 1), end);
+    else if (r->r_matrix && xs_is_digit(*at))
+        known = read_size(at, end, wrapper->rows ? &wrapper->columns : &wrapper->rows);
+    else if (r->r_matrix)
+        known = read_by_row(wrapper, at);
+    return known ? end : NULL;
 }
 
 static const char *read_method(const reader *r, const char *name) {
     const char *name_end = xs_word_end(name), *end = *name_end == '(' ? group_end(name_end, NULL) : NULL;
-    if (end && xs_is_among(name, name_end, "reshape") && !memchr(name, '=', (size_t)(end - name)) &&
-        !memchr(name, '\'', (size_t)(end - name))) {
-        read_shape(r->wrapper, name_end, end);
-        return end;
-    }
+    if (end && xs_is_among(name, name_end, "reshape"))
+        return read_shape(r->wrapper, name_end, end) ? end : NULL;
     return xs_is_among(name, name_end, "astype tolist copy change_ring") ? end : NULL;
 }
 
@@ -195,13 +201,13 @@ static bool read_suffix(reader *r, const char *at) {
     bool after_comma = false;
     while (*at && (r->depth > 0 || (*at != '\n' && *at != ';' && *at != ':'))) {
         const char *next = at + 1, *word = at;
-        if (xs_is_closer(*at))
-            r->depth -= r->depth > 0;
+        if (xs_is_closer(*at) && r->depth > 0)
+            r->depth--;
         else if (strncmp(at, "...", 3) == 0)
             return xs_refuse_cell(r->source, &(xs_cell){XS_CELL_ELLIPSIS, at, at + 3, false});
         else if (xs_is_opener(*at) && after_comma)
             return xs_refuse_second_matrix(r->source, at);
-        else if (after_comma && r->depth > 0 && !strchr(" \t\n,;", *at))
+        else if (after_comma && r->calls >> r->depth & 1 && !strchr(" \t\n,;", *at))
             next = read_argument(r, at);
         else if (*at == '.' && xs_is_letter(at[1]))
             next = read_method(r, at + 1);

@@ -69,6 +69,8 @@ Test(equations, refuses_what_is_not_clear) {
         {"y1 = x0 ^ x1\ny2 = x1\n", "output y[0]"},
         {"output [2:0] y;\nassign y[0] = x[0] ^ x[1];\n", "output y[1]"},
         {"y0 = x0 ^ x1\ny0 = x1\n", "Line 2: y[0] is assigned a second time"},
+        {"y0  x0 ^ x1\ny1 = x1 ^ x2\n", "Line 1"},
+        {"L = M0 + M1\n1 0\n1 1\n", "both rows and"},
         {"y0 = x0 ^ 1\n", "constant 1"},
         {"y0 = ~x0\n", "constant 1"},
         {"y(0) <= not x(0);\n", "constant 1"},
