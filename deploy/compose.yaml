@@ -1,6 +1,4 @@
 # docs/install.md says how to make secrets/tokens.
-name: xorsmith
-
 services:
   xorsmith:
     build: ..
@@ -27,3 +25,4 @@ secrets:
 
 volumes:
   data:
+    name: xorsmith
