@@ -2,8 +2,8 @@
 
 #include "search/blocks/blocks.h"
 #include "search/bounds.h"
-#include "search/elimination/elimination.h"
 #include "search/paper/paper.h"
+#include "search/portfolio/portfolio.h"
 #include "search/sections.h"
 #include "search/signals/signals.h"
 
@@ -20,12 +20,8 @@ void xs_prove_bounds(xs_planner *planner, xs_model model) {
     planner->gate_bound = bounds.gates;
 }
 
-static xs_planner *by_size(xs_planner *parent, const xs_problem *problem) {
-    return (problem->matrix->rows > 64 ? xs_elimination_planner : xs_paper_planner)(parent, problem);
-}
-
 xs_planner *xs_in_place_planner(xs_planner *parent, const xs_problem *problem) {
-    xs_planner *planner = xs_blocks_planner(parent, problem, by_size);
+    xs_planner *planner = xs_blocks_planner(parent, problem, xs_portfolio_planner);
     if (planner)
         xs_planner_report(planner, xs_first_answer(problem->matrix, XS_IN_PLACE));
     return planner;

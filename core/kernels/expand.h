@@ -1,0 +1,15 @@
+// The beam's kernels. All instruction sets give the same results.
+#pragma once
+
+#include "search/beam/children.h"
+#include "search/beam/state.h"
+
+typedef struct {
+    // Offers every move from a state. Its scores are exact with no symmetry and no line heavier than
+    // XS_PRICED_WEIGHTS; otherwise they are close, and good enough to choose the moves to price exactly.
+    void (*expand)(const xs_beam_model *model, const xs_beam_state *state, int parent, xs_children *children);
+    // Makes the move's whole orbit, in the arrays only.
+    void (*apply)(const xs_beam_model *model, xs_beam_state *state, xs_move move);
+} xs_beam_kernel;
+
+extern const xs_beam_kernel xs_beam_portable, xs_beam_avx2, xs_beam_avx512;

@@ -1,0 +1,154 @@
+#include "search/portfolio/portfolio.h"
+
+#include "search/elimination/elimination.h"
+#include "search/paper/paper.h"
+#include "search/portfolio/contest.h"
+#include "search/prefix/word_size.h"
+
+#include <stdlib.h>
+
+enum { PAPER, ELIMINATION, ARMS };
+enum { LONGEST_SURVEY = 15000000, NARROW = 64 };
+
+typedef struct {
+    xs_planner *planner;
+    int share;     // of the seeding, in thousandths
+    xs_front news; // circuits that the contest has not seen
+} arm;
+
+typedef struct {
+    xs_planner planner;
+    xs_contest contest;
+    arm arms[ARMS];
+    bool surveying, surveyed;
+} portfolio;
+
+// The first activity: it maps the terrain, which nothing else reads until it is collected.
+typedef struct {
+    xs_activity activity;
+    xs_terrain *terrain;
+} survey;
+
+static void advance_survey(xs_activity *activity, xs_meter *meter) {
+    xs_terrain *terrain = ((survey *)activity)->terrain;
+    const xs_problem *problem = terrain->problem;
+    xs_random random = {problem->seed};
+    int64_t effort =
+        problem->without & XS_WITHOUT_SYMMETRY ? 0 : xs_clamp(problem->budget / 30, 1, LONGEST_SURVEY);
+    xs_meter_charge(meter, xs_symmetries_find(problem->matrix, effort, &random, &terrain->symmetries));
+    terrain->word_bits = xs_find_word_size(problem->matrix);
+    activity->finished = true;
+}
+
+static void collect_survey(xs_activity *activity) {
+    portfolio *self = (portfolio *)activity->planner;
+    const xs_front *starts = self->planner.problem.starts;
+    self->surveyed = self->contest.terrain.symmetries.count > 0;
+    for (int i = 0; self->surveyed && starts && i < starts->count; i++)
+        xs_contest_enter(&self->contest, starts->circuits[i]);
+}
+
+static void free_survey(xs_activity *activity) {
+    free(activity);
+}
+
+static xs_activity *start_survey(portfolio *self) {
+    survey *started = malloc(sizeof *started);
+    if (!started)
+        return NULL;
+    *started = (survey){{advance_survey, collect_survey, free_survey, &self->planner, 0, false},
+                        &self->contest.terrain};
+    self->surveying = true;
+    return &started->activity;
+}
+
+static void collect_trial(xs_activity *activity) {
+    portfolio *self = (portfolio *)activity->planner;
+    xs_trial *trial = (xs_trial *)activity;
+    while (trial->found.count > 0)
+        xs_planner_report(&self->planner, trial->found.circuits[--trial->found.count]);
+    if (activity->finished)
+        xs_contest_judge(&self->contest, trial);
+}
+
+static void adopt(xs_planner *planner, xs_planner *child, xs_circuit *circuit) {
+    portfolio *self = (portfolio *)planner;
+    xs_front_offer(&self->arms[child == self->arms[ELIMINATION].planner].news, xs_circuit_copy(circuit));
+    xs_planner_report(planner, circuit);
+}
+
+static void enter_news(portfolio *self) {
+    for (arm *each = self->arms; each < self->arms + ARMS; each++) {
+        if (each->news.count > 0)
+            xs_contest_enter(&self->contest, xs_front_best(&each->news, self->planner.problem.goal));
+        xs_front_clear(&each->news);
+    }
+}
+
+static xs_activity *pull_arm(portfolio *self) {
+    for (arm *each = self->arms; each < self->arms + ARMS; each++) {
+        xs_activity *activity =
+            each->planner && each->planner->spent <= self->planner.spent / 1000 * each->share
+                ? each->planner->next(each->planner)
+                : NULL;
+        if (activity)
+            return activity;
+    }
+    return NULL;
+}
+
+static xs_activity *next(xs_planner *planner) {
+    portfolio *self = (portfolio *)planner;
+    if (!self->surveying)
+        return start_survey(self);
+    if (!self->surveyed)
+        return NULL;
+    enter_news(self);
+    xs_activity *activity = xs_contest_is_seeding(&self->contest, planner->spent) ? pull_arm(self) : NULL;
+    if (activity)
+        return activity;
+    xs_trial *trial = xs_contest_next(&self->contest, planner->spent);
+    if (!trial)
+        return NULL;
+    trial->activity.collect = collect_trial;
+    return &trial->activity;
+}
+
+static void free_portfolio(xs_planner *planner) {
+    portfolio *self = (portfolio *)planner;
+    for (arm *each = self->arms; each < self->arms + ARMS; each++) {
+        if (each->planner)
+            each->planner->free(each->planner);
+        xs_front_clear(&each->news);
+    }
+    xs_pool_keep(&self->contest.pool, 0);
+    xs_symmetries_clear(&self->contest.terrain.symmetries);
+    free(self);
+}
+
+static void add_arm(portfolio *self, int index, xs_planner_maker *make, int share) {
+    xs_problem problem = self->planner.problem;
+    problem.budget = problem.budget / 3000 * share;
+    self->arms[index].share = share;
+    self->arms[index].planner = make(&self->planner, &problem);
+}
+
+xs_planner *xs_portfolio_planner(xs_planner *parent, const xs_problem *problem) {
+    int wires = problem->matrix->rows;
+    if (wires > XS_MAX_SEARCH_WIRES)
+        return xs_elimination_planner(parent, problem);
+    portfolio *self = calloc(1, sizeof *self);
+    if (!self)
+        return NULL;
+    self->planner = (xs_planner){
+        .next = next, .adopt = adopt, .free = free_portfolio, .parent = parent, .problem = *problem};
+    self->contest.planner = &self->planner;
+    self->contest.terrain.problem = &self->planner.problem;
+    self->contest.pool.goal = problem->goal;
+    self->contest.random.state = xs_mix(problem->seed);
+    if (wires <= NARROW && !(problem->without & XS_WITHOUT_PAPER))
+        add_arm(self, PAPER, xs_paper_planner, 20);
+    if (wires > NARROW / 2)
+        add_arm(self, ELIMINATION, xs_elimination_planner, wires > NARROW ? 500 : 20);
+    return &self->planner;
+}

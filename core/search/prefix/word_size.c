@@ -1,0 +1,35 @@
+#include "search/prefix/word_size.h"
+
+#include "search/prefix/tile.h"
+
+// The dimension of the space that the blocks span.
+static int span_of_blocks(const xs_matrix *matrix, int bits) {
+    xs_tile basis[64] = {0};
+    int words = matrix->rows / bits, dimension = 0;
+    for (int k = 0; k < words * words; k++) {
+        xs_tile tile = xs_tile_of(matrix, bits, k / words, k % words);
+        while (tile && basis[xs_lowest(tile)])
+            tile ^= basis[xs_lowest(tile)];
+        if (tile) {
+            basis[xs_lowest(tile)] = tile;
+            dimension++;
+        }
+    }
+    return dimension;
+}
+
+int xs_find_word_size(const xs_matrix *matrix) {
+    // The blocks of a random matrix span all they can; those over a field, at most `bits` dimensions.
+    int best = 0, least_share = 750;
+    for (int bits = 2; bits <= XS_MOST_WORD_BITS; bits++) {
+        int words = matrix->rows / bits;
+        if (matrix->rows % bits || words < 3 || words > XS_MOST_WORDS)
+            continue;
+        int share = 1000 * span_of_blocks(matrix, bits) / xs_min(words * words, bits * bits);
+        if (share <= least_share) {
+            least_share = share;
+            best = bits;
+        }
+    }
+    return best;
+}

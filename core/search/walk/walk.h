@@ -1,0 +1,92 @@
+// A random walk over correct circuits, made of sweeps from one end of the circuit to the other.
+//
+// A gate is the map "add the sum of wires V to each wire of U". Pushed past a later gate it stays such a
+// map, with other U and V. A sweep pushes all the gates behind it along at once, one bit for each, and
+// wherever one of these lifts is cheap to write as gates again, the gate may move there.
+//
+// For depth, every gate also has a layer, and a wire that a layer uses twice is a conflict with a price.
+#pragma once
+
+#include "search/draft.h"
+#include "support/random.h"
+#include "xorsmith/search.h"
+
+enum {
+    XS_WALK_MAX_LAYERS = 64,
+    XS_WALK_MAX_GATES = 30000,
+    XS_LIFT_WORDS = 4,
+    XS_LIFT_WINDOW = 32 * XS_LIFT_WORDS, // how many gates back a sweep carries
+    XS_CERTAIN = 1 << 16,                // chances are out of this
+    XS_MOST_CHANGE = 8,                  // in conflicts, by one move
+};
+
+// Bit 2s is the gate in slot s, and bit 2s + 1 its flip: (c, t) is (t, c), a swap, and (t, c) again, so
+// the last of those can be lifted while the gate and a free swap stay behind.
+typedef uint64_t xs_lifts __attribute__((vector_size(8 * XS_LIFT_WORDS), may_alias));
+
+enum { XS_GATE_LIVE = 1, XS_SWAP_BEFORE = 2 };
+
+typedef struct {
+    uint16_t control, target;
+    uint16_t key; // its place in the next order
+    uint8_t layer, flags;
+} xs_walk_gate;
+
+// The layers in which an orbit of wires is in use, one bit for each.
+typedef struct {
+    uint64_t low, high; // the number of uses, in two bits
+    uint64_t as_control, as_target;
+    uint64_t control_behind, target_behind; // the part of those that the sweep has passed
+} xs_wire_use;
+
+// Prices are in thousandths of a nat: a move is e^(-price / 1000) times as likely.
+typedef struct {
+    int gate_price, conflict_price;
+    bool flips;
+} xs_heat;
+
+typedef struct {
+    uint32_t rise, flip_rise; // that a lift may add a gate
+    // That a move is made, by whether its lift was sure to be offered, and its change in gates and conflicts.
+    uint32_t accept[2][4][2 * XS_MOST_CHANGE + 1];
+    uint32_t clash; // that a gate takes a busy layer rather than a free one
+    bool flips;
+} xs_chances;
+
+typedef struct xs_walker xs_walker;
+
+struct xs_walker {
+    const xs_group *group;
+    void (*sweep)(xs_walker *walk);
+    xs_random random;
+    xs_chances chances;
+    int wires, size, capacity;
+    int layers; // 0 when only the gate count matters
+    int conflicts;
+    int moves, offers;   // made and weighed by the last sweep
+    bool backwards;      // `gates` lists the circuit from its outputs to its inputs
+    xs_walk_gate *gates; // what the next sweep reads
+    xs_walk_gate *trail; // what it writes: gates, the places of lifted gates, and swaps
+    xs_walk_gate *spare;
+    int trail_size;
+    uint16_t *buckets;
+    xs_lifts *in_u, *in_v; // for each wire, the lifts whose U or V holds it
+    xs_lifts *below;       // for each slot, the bits of the slots before it
+    xs_wire_use *use;      // by leader
+    uint16_t leader[XS_MAX_SEARCH_WIRES];
+    uint16_t input_on[XS_MAX_SEARCH_WIRES]; // swaps are pushed out through the ends, and rename the inputs
+    uint8_t way_home[XS_MAX_SEARCH_WIRES];
+};
+
+// `layers` is 0, or from the draft's depth to XS_WALK_MAX_LAYERS. NULL if the draft cannot be walked.
+xs_walker *xs_walker_new(const xs_draft *draft, int layers, xs_isa isa, xs_random random);
+void xs_walker_set_heat(xs_walker *walk, xs_heat heat);
+
+// One sweep. Returns its ticks.
+int64_t xs_walker_sweep(xs_walker *walk);
+
+// Merges two neighbouring layers that clash little.
+void xs_walker_squeeze(xs_walker *walk);
+
+bool xs_walker_draft(const xs_walker *walk, xs_draft *draft);
+void xs_walker_free(xs_walker *walk);
