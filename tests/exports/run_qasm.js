@@ -1,8 +1,12 @@
 // Reads a JSON list of OpenQASM programs, runs each in the Q# simulator, and prints a list of their results.
+import { webcrypto } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { getCompiler, loadWasmModule, QscEventTarget } from "qsharp-lang";
 import { dirname, join } from "node:path";
+import { getCompiler, loadWasmModule, QscEventTarget } from "qsharp-lang";
+
+// The simulator seeds itself from this global, which Node 18 lacks.
+globalThis.crypto ??= webcrypto;
 
 const library = dirname(createRequire(import.meta.url).resolve("qsharp-lang"));
 await loadWasmModule(new Uint8Array(readFileSync(join(library, "../lib/web/qsc_wasm_bg.wasm"))).buffer);
