@@ -60,6 +60,8 @@ bool call_read_request(api_call *call, const char *const *own_options, bool sear
         request_clear(request);
         return false;
     }
+    if (request->circuit && !*request->circuit->found_by)
+        xs_circuit_set_found_by(request->circuit, "imported");
     json_decref(call->reading);
     call->reading = json_pack("{s:s, s:s?}", "form", request->form, "note", request->note);
     return true;

@@ -28,6 +28,7 @@ typedef struct {
         char value[HEADER_VALUE_SIZE];
     } headers[REPLY_MAX_HEADERS];
     int header_count;
+    bool repeatable; // the same request has the same reply until the database changes
 } api_reply;
 
 typedef struct api_call api_call;

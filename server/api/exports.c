@@ -42,6 +42,7 @@ static void reply_export(api_call *call, const xs_circuit *circuit, export_reque
     char file_name[HEADER_VALUE_SIZE / 2];
     xs_export_file_name(export->format, export->options.name, file_name, sizeof file_name);
     reply_header(call, "Content-Disposition", "attachment; filename=\"%s\"", file_name);
+    call->reply.repeatable = call->reply.status < 400;
 }
 
 static bool require_result(api_call *call, const job_record *job) {

@@ -76,8 +76,10 @@ static bool read_job(api_call *call, const job_request *request, job_record *job
     matrix_record outdated;
     bool needs_update = !job->matrix_id && matrices_find(db, job->hash, &outdated);
     *outcome = needs_update ? JOB_IS_NEW : judge(call, db, request, job);
-    if (*outcome == JOB_EXISTS && job->cached)
+    if (*outcome == JOB_EXISTS && job->cached) {
         reply_job(call, db, job, request->matrix, true);
+        call->reply.repeatable = call->reply.status == 200;
+    }
     return call_commit(call, db);
 }
 

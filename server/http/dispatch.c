@@ -1,4 +1,5 @@
 // Runs handlers in turns, and does their waiting for them, so that the memory in use stays bounded.
+#include "api/handlers.h"
 #include "clock.h"
 #include "http/exchange.h"
 #include "metrics.h"
@@ -64,15 +65,9 @@ static void await_job(http_exchange *exchange) {
     metric_add(METRIC_LONG_POLLS, -1);
 }
 
-void exchange_dispatch(http_exchange *exchange) {
+static void run_handlers(http_exchange *exchange) {
     api_call *call = &exchange->call;
     api_handler *handler = exchange->route->handler;
-    // The open routes need neither memory nor the database, and must answer however busy we are.
-    if (exchange->route->needs == ROLE_NONE)
-        handler(call);
-    call->body = exchange->body.bytes;
-    call->body_length = exchange->body.length;
-    call->heavy = call->body_length > LIGHT_BYTES;
     while (!call->reply.status) {
         run_in_turn(exchange, handler);
         if (call->reply.status || !call->then)
@@ -84,4 +79,32 @@ void exchange_dispatch(http_exchange *exchange) {
             await_job(exchange);
         call->wait_seconds = 0;
     }
+}
+
+static void recall_or_run(http_exchange *exchange) {
+    api_call *call = &exchange->call;
+    reply_memo *memo = &exchange->server->memo;
+    memo_key key = memo_key_of(call, exchange->route->path);
+    if (memo_recall(memo, &key, call)) {
+        metric_add(METRIC_CACHE_HITS, exchange->route->handler == submit_job);
+        return;
+    }
+    run_handlers(exchange);
+    if (call->reply.repeatable && call->reply.length <= LIGHT_BYTES)
+        memo_keep(memo, &key, &call->reply);
+}
+
+void exchange_dispatch(http_exchange *exchange) {
+    api_call *call = &exchange->call;
+    api_handler *handler = exchange->route->handler;
+    call->body = exchange->body.bytes;
+    call->body_length = exchange->body.length;
+    call->heavy = call->body_length > LIGHT_BYTES;
+    // The open routes need neither memory nor the database, and must answer however busy we are.
+    if (exchange->route->needs == ROLE_NONE)
+        handler(call);
+    else if (!call->heavy && (handler == submit_job || handler == get_matrix_circuit))
+        recall_or_run(exchange);
+    else
+        run_handlers(exchange);
 }

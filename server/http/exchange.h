@@ -3,6 +3,7 @@
 
 #include "http/connections.h"
 #include "http/listener.h"
+#include "http/memo.h"
 #include "http/quota.h"
 #include "http/routes.h"
 #include "http/server.h"
@@ -28,6 +29,7 @@ struct http_server {
     connection_list connections;
     call_lane light, heavy;
     shared_quota body_bytes, long_polls;
+    reply_memo memo;
 };
 
 typedef struct {

@@ -64,6 +64,7 @@ http_server *http_prepare(const serve_settings *settings, xs_error *error) {
     server->connections.limit = settings->max_connections;
     pthread_mutex_init(&server->connections.lock, NULL);
     pthread_mutex_init(&server->tokens.lock, NULL);
+    memo_init(&server->memo);
     quota_init(&server->light.turns, LIGHT_TURNS);
     quota_init(&server->light.reply_bytes, LIGHT_REPLY_BYTES);
     quota_init(&server->heavy.turns, 1);
@@ -164,6 +165,7 @@ void http_free(http_server *server) {
     if (server->listener.socket >= 0)
         close(server->listener.socket);
     tokens_clear(&server->tokens);
+    memo_clear(&server->memo);
     free(server->certificate);
     free(server->key);
     free(server);

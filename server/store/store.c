@@ -22,6 +22,7 @@ struct shared_store {
     pthread_mutex_t writer_lock;
     database writer;
     int64_t changes_at_begin;
+    _Atomic int64_t write_count;
     atomic_bool failing;
 
     pthread_mutex_t readers_lock;
@@ -136,9 +137,11 @@ static void note_write(shared_store *store) {
             log_event(LOG_ERROR, "storage_failed", "{s:s}", "detail", db->failure);
         // The log can be reused only once it is folded in; that frees room for the next try.
         sqlite3_wal_checkpoint_v2(db->handle, NULL, SQLITE_CHECKPOINT_PASSIVE, NULL, NULL);
-    } else if (sqlite3_total_changes64(db->handle) != store->changes_at_begin &&
-               atomic_exchange(&store->failing, false))
-        log_event(LOG_INFO, "storage_recovered", "{}");
+    } else if (sqlite3_total_changes64(db->handle) != store->changes_at_begin) {
+        store->write_count++;
+        if (atomic_exchange(&store->failing, false))
+            log_event(LOG_INFO, "storage_recovered", "{}");
+    }
 }
 
 static void give_back(shared_store *store, database *db) {
@@ -174,6 +177,10 @@ store_outcome store_end(shared_store *store, database *db, xs_error *error) {
     if (!committed)
         metric_add(METRIC_STORAGE_FAILURES, 1);
     return committed ? STORE_OK : STORE_FAILED;
+}
+
+int64_t store_write_count(shared_store *store) {
+    return store->write_count;
 }
 
 bool store_is_failing(shared_store *store) {

@@ -22,6 +22,9 @@ database *store_write(shared_store *store);
 // A write is on the disk when this returns STORE_OK. `error` may be NULL.
 store_outcome store_end(shared_store *store, database *db, xs_error *error);
 
+// Rises with each write that changed something, before store_end returns.
+int64_t store_write_count(shared_store *store);
+
 // Whether the last write failed.
 bool store_is_failing(shared_store *store);
 int64_t store_size(database *db);

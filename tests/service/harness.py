@@ -7,10 +7,14 @@ import http.client
 import json
 import os
 import random
+import re
 import select
 import signal
+import socket
+import sqlite3
 import subprocess
 import time
+from contextlib import closing, suppress
 from dataclasses import dataclass
 from pathlib import Path
 from urllib.parse import urlsplit
@@ -89,6 +93,15 @@ def eventually(probe, seconds=60):
         assert time.monotonic() < deadline, "timed out"
         time.sleep(0.02)
     return value
+
+
+def read_to_end(client):
+    """All that a socket receives until the other side closes or resets it."""
+    received = b""
+    with suppress(ConnectionResetError):
+        while chunk := client.recv(1 << 16):
+            received += chunk
+    return received
 
 
 def clean_environment(extra=None):
@@ -175,6 +188,26 @@ class Daemon:
     def log(self):
         return self.log_path.read_text(errors="replace")
 
+    def events(self, name):
+        """The log's entries of one kind."""
+        return [json.loads(line) for line in self.log.splitlines() if f'"event":"{name}"' in line]
+
+    def metric(self, name):
+        return float(re.findall(rf"^xorsmith_{name} (\S+)$", self.get("/metrics").text, re.MULTILINE)[0])
+
+    def peak_memory_mib(self):
+        return int(re.findall(r"VmHWM:\s+(\d+)", Path(f"/proc/{self.process.pid}/status").read_text())[0]) / 1024
+
+    def sql(self, statement, *values):
+        """Runs one statement on the database and returns its rows."""
+        with closing(sqlite3.connect(self.db)) as db, db:
+            return db.execute(statement, values).fetchall()
+
+    def open_socket(self, first_bytes=b""):
+        client = socket.create_connection(("127.0.0.1", self.port), timeout=60)
+        client.sendall(first_bytes)
+        return client
+
     def connect(self):
         if self.tls:
             return http.client.HTTPSConnection("127.0.0.1", self.port, timeout=120, context=self.tls)
@@ -209,6 +242,11 @@ class Daemon:
 
     def job(self, job, wait=0):
         reply = self.get(f"/v1/jobs/{job['id']}?wait={wait}")
+        assert reply.status == 200, reply.text
+        return reply.json
+
+    def push(self, matrix, circuit, **fields):
+        reply = self.post("/v1/circuits", {"matrix": matrix, "circuit": circuit, **fields})
         assert reply.status == 200, reply.text
         return reply.json
 
