@@ -142,7 +142,8 @@ static bool start_next_job(work_pool *pool) {
 static void expire_jobs(work_pool *pool) {
     if (steady_seconds() < pool->next_expiry)
         return;
-    double keep_seconds = fmin(pool->settings->keep_days * SECONDS_A_DAY, 1e12);
+    // At least a second, so that whoever waits for a job gets to see it.
+    double keep_seconds = fmax(1, pool->settings->keep_days * SECONDS_A_DAY);
     database *db = store_write(pool->store);
     int count = jobs_expire(db, wall_milliseconds() - (int64_t)(keep_seconds * 1000), EXPIRY_BATCH);
     if (store_end(pool->store, db, NULL) != STORE_OK)

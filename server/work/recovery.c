@@ -7,10 +7,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MOST_STRIKES = 3 };
+enum { MOST_STRIKES = 3, FIRST_PROBATION_SECONDS = 3, MOST_DOUBLINGS = 5 };
 
 double probation_seconds(int crashes) {
-    return ldexp(3, crashes > 12 ? 11 : crashes - 1);
+    return ldexp(FIRST_PROBATION_SECONDS, crashes > MOST_DOUBLINGS ? MOST_DOUBLINGS : crashes - 1);
 }
 
 static int64_t find_culprit(const crash_note *crash) {
