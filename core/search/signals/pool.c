@@ -2,7 +2,7 @@
 
 #include "support/bits.h"
 
-enum { MOST_GATES_HELD = 1 << 19 };
+enum { MOST_GATES_HELD = 1 << 19, FAR_BEHIND = 105 }; // the latter in per cent
 
 // Within the depth only gates count: a circuit is flattened at the very end.
 static bool is_better(xs_goal goal, const xs_circuit *a, const xs_circuit *b) {
@@ -46,7 +46,11 @@ void xs_pool_offer(xs_pool *pool, xs_member member) {
 }
 
 const xs_member *xs_pool_pick(const xs_pool *pool, int field, xs_random *random) {
-    int bound = 1 + xs_random_below(random, xs_min(field, pool->count));
+    int64_t most_gates = pool->members[0].circuit->gate_count * (int64_t)FAR_BEHIND / 100 + 1;
+    field = xs_min(field, pool->count);
+    while (pool->members[field - 1].circuit->gate_count > most_gates)
+        field--;
+    int bound = 1 + xs_random_below(random, field);
     return &pool->members[xs_random_below(random, bound)];
 }
 

@@ -23,7 +23,8 @@ typedef struct {
 // small.
 void xs_pool_offer(xs_pool *pool, xs_member member);
 
-// One of the first `field` members, the better ones more often. The pool must not be empty.
+// One of the first `field` members, the better ones more often, and none far behind the best. The pool must
+// not be empty.
 const xs_member *xs_pool_pick(const xs_pool *pool, int field, xs_random *random);
 
 void xs_pool_clear(xs_pool *pool);

@@ -11,6 +11,7 @@ enum {
     PRICE_PER_SIBLING = 7, // these steps have more ways to add a gate, so they need more cold
     LAST_PRICE = 8000,
     FLATTEN_PRICE = 8000,
+    OUTSIDER_CHILL = 600,
     CHILL_PER_DOUBLING = 1000, // of the matrix's weight beyond 1024
     MOST_SIZE_CHILL = 7000,
 };
@@ -85,6 +86,13 @@ xs_recipe xs_recipe_draw(const xs_menu *menu, int serial, xs_random *random) {
     recipe.chill = draw_chill(menu, random);
     recipe.transpose = xs_random_below(random, 4) > 0;
     recipe.detour = is_limited(menu) && spare_depth(menu) >= 2 && xs_random_below(random, 2);
+    return recipe;
+}
+
+// Its structure is one that the walk would not find again, so it must not melt.
+xs_recipe xs_recipe_for_outsider(const xs_menu *menu, xs_origin origin, xs_random *random) {
+    xs_recipe recipe = {origin, .siblings = between(random, 48, 160), .transpose = true};
+    recipe.chill = draw_chill(menu, random) + OUTSIDER_CHILL;
     return recipe;
 }
 

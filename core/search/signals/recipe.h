@@ -30,7 +30,9 @@ int xs_menu_subgroup(const xs_menu *menu, int folding, xs_random *random);
 
 // The first recipes go through the symmetries in turn, so `serial` counts the draws.
 xs_recipe xs_recipe_draw(const xs_menu *menu, int serial, xs_random *random);
-// The same with one or two settings drawn anew.
+// For a circuit that was made elsewhere.
+xs_recipe xs_recipe_for_outsider(const xs_menu *menu, xs_origin origin, xs_random *random);
+// The recipe with one or two settings drawn anew.
 xs_recipe xs_recipe_vary(const xs_menu *menu, xs_recipe recipe, xs_random *random);
 
 // A whole annealing from a start that the run builds. It mends the recipe if the time rules its origin out.

@@ -2,7 +2,7 @@
 // the best lines are annealed again, and the winner is flattened.
 #include "search/signals/signals.h"
 
-#include "search/signals/loans.h"
+#include "search/signals/loan.h"
 #include "search/signals/pool.h"
 #include "support/bits.h"
 
@@ -10,10 +10,9 @@
 
 // Points in the budget and shares of it, in thousandths.
 enum {
-    SCOUT_SHARE = 100,
-    SURVEY_SHARE = 80, // short runs, which tell the recipes apart
-    LENDER_SHARE = 420,
-    EXPLORE_UNTIL = 550,
+    SURVEY_UNTIL = 60, // short runs, which tell the recipes apart
+    EXPLORE_UNTIL = 600,
+    EXPLORE_AFTER_A_LOAN_UNTIL = 750,
     FLATTEN_FROM = 955,
     ANNEAL_UNTIL = 970,
     SHORT_RUN = 5,
@@ -23,8 +22,6 @@ enum {
 };
 
 enum {
-    LARGEST_IN_PLACE = 1024,
-    LOAN_MARGIN = 106, // per cent of the best gate count, within which the in-place search competes
     MOST_WEIGHT_AT_ONCE = 1 << 21, // over all runs, which bounds the memory
     LEAST_RUN_TICKS = 100000,
 };
@@ -38,8 +35,7 @@ typedef struct {
     int full_run; // in thousandths
     int most_running, running;
     int lines, draws, given_used;
-    xs_loans loans;
-    bool scouted, surveyed;
+    xs_loan loan;
 } signals_planner;
 
 typedef struct {
@@ -101,14 +97,19 @@ static int64_t run_length(const signals_planner *planner, int thousandths) {
     wanted = xs_clamp(wanted, planner->shortest_run, INT64_MAX);
     bool last = planner->menu.depth == planner->menu.least_depth || has_passed(planner, FLATTEN_FROM);
     int64_t left = (last ? budget : share(planner, ANNEAL_UNTIL)) - planner->base.spent;
-    left = xs_clamp(left - xs_loans_unspent(&planner->loans), left / 4, INT64_MAX);
+    left = xs_clamp(left - xs_loan_unspent(&planner->loan), left / 4, INT64_MAX);
     int64_t room = left / planner->most_running * 15 / 16;
     return xs_clamp(room < wanted * 3 / 2 ? room : wanted, LEAST_RUN_TICKS, INT64_MAX);
 }
 
+// While the lender runs, the lanes that it leaves idle go on with the survey.
+static bool is_surveying(const signals_planner *planner) {
+    return !has_passed(planner, SURVEY_UNTIL) || planner->loan.open;
+}
+
 // A quarter of the recipes are always new; the others vary those that have done well.
 static xs_recipe choose_recipe(signals_planner *planner) {
-    if (!planner->surveyed || !planner->pool.count || !xs_random_below(&planner->random, 4))
+    if (is_surveying(planner) || !planner->pool.count || !xs_random_below(&planner->random, 4))
         return xs_recipe_draw(&planner->menu, planner->draws++, &planner->random);
     return xs_recipe_vary(&planner->menu, xs_pool_pick(&planner->pool, 8, &planner->random)->recipe,
                           &planner->random);
@@ -116,18 +117,15 @@ static xs_recipe choose_recipe(signals_planner *planner) {
 
 static xs_activity *explore(signals_planner *planner) {
     xs_recipe recipe = choose_recipe(planner);
-    int64_t ticks = run_length(planner, planner->surveyed ? planner->full_run : SHORT_RUN);
+    int64_t ticks = run_length(planner, is_surveying(planner) ? SHORT_RUN : planner->full_run);
     xs_run_order order = xs_recipe_fresh(&planner->menu, &recipe, ticks, &planner->random);
     return launch(planner, order, planner->lines++, recipe);
 }
 
 // Begins a line from a circuit that was made elsewhere.
 static xs_activity *take_up(signals_planner *planner, const xs_circuit *circuit, xs_origin origin) {
-    xs_recipe recipe = xs_recipe_draw(&planner->menu, planner->lines, &planner->random);
-    recipe.origin = origin;
-    recipe.folding = 0;
-    recipe.detour = false;
-    int64_t ticks = run_length(planner, 2 * SHORT_RUN);
+    xs_recipe recipe = xs_recipe_for_outsider(&planner->menu, origin, &planner->random);
+    int64_t ticks = run_length(planner, planner->full_run / 4);
     return launch(planner, xs_recipe_resume(&planner->menu, recipe, circuit, ticks, &planner->random),
                   planner->lines++, recipe);
 }
@@ -164,42 +162,23 @@ static xs_activity *flatten(signals_planner *planner) {
 static void adopt(xs_planner *base, xs_planner *child, xs_circuit *circuit) {
     (void)child;
     signals_planner *planner = (signals_planner *)base;
-    xs_loans_note(&planner->loans, planner->pool.goal, circuit);
+    xs_loan_note(&planner->loan, planner->pool.goal, circuit);
     xs_planner_report(base, circuit);
 }
 
-static void hire(signals_planner *planner, int thousandths) {
-    xs_loans_hire(&planner->loans, &planner->base, planner->pool.goal, share(planner, thousandths),
-                  xs_random_next(&planner->random));
-}
-
-static bool loans_compete(const signals_planner *planner) {
-    const xs_circuit *loan = planner->loans.best;
-    return loan && planner->pool.count &&
-           loan->gate_count * INT64_C(100) <=
-               planner->pool.members[0].circuit->gate_count * (int64_t)LOAN_MARGIN;
-}
-
-// In-place circuits are deep, so they are of no use under a tight limit.
-static xs_activity *borrow(signals_planner *planner) {
-    const xs_matrix *matrix = planner->menu.matrix;
-    if (!planner->scouted) {
-        planner->scouted = true;
-        if (planner->menu.depth >= planner->menu.least_depth + 3 &&
-            xs_max(matrix->rows, matrix->columns) <= LARGEST_IN_PLACE)
-            hire(planner, SCOUT_SHARE);
-    }
-    if (!planner->surveyed && has_passed(planner, SURVEY_SHARE + (planner->loans.count ? SCOUT_SHARE : 0))) {
-        planner->surveyed = true;
-        if (loans_compete(planner) && !has_passed(planner, 900 - LENDER_SHARE))
-            hire(planner, LENDER_SHARE);
-    }
-    return planner->lines > 0 ? xs_loans_next(&planner->loans) : NULL;
+// Fresh runs are given up early if they trail an in-place circuit.
+static bool should_resume(const signals_planner *planner) {
+    if (!planner->pool.count || is_surveying(planner))
+        return false;
+    xs_origin leader = planner->pool.members[0].recipe.origin;
+    return has_passed(planner, planner->loan.lender && leader != XS_FROM_IN_PLACE ? EXPLORE_AFTER_A_LOAN_UNTIL
+                                                                                  : EXPLORE_UNTIL);
 }
 
 static xs_activity *next(xs_planner *base) {
     signals_planner *planner = (signals_planner *)base;
-    xs_activity *borrowed = borrow(planner);
+    const xs_circuit *best = planner->pool.count ? planner->pool.members[0].circuit : NULL;
+    xs_activity *borrowed = has_passed(planner, SURVEY_UNTIL) ? xs_loan_next(&planner->loan, best) : NULL;
     if (borrowed || planner->running >= planner->most_running)
         return borrowed;
     const xs_front *given = base->problem.starts;
@@ -210,16 +189,16 @@ static xs_activity *next(xs_planner *base) {
     }
     if (may_flatten(planner))
         return flatten(planner);
-    if (planner->loans.walks_due > 0) {
-        planner->loans.walks_due--;
-        return take_up(planner, planner->loans.best, XS_FROM_IN_PLACE);
+    if (!planner->loan.open && planner->loan.walks_due > 0) {
+        planner->loan.walks_due--;
+        return take_up(planner, planner->loan.best, XS_FROM_IN_PLACE);
     }
-    return planner->pool.count && has_passed(planner, EXPLORE_UNTIL) ? resume(planner) : explore(planner);
+    return should_resume(planner) ? resume(planner) : explore(planner);
 }
 
 static void free_planner(xs_planner *base) {
     signals_planner *planner = (signals_planner *)base;
-    xs_loans_clear(&planner->loans);
+    xs_loan_close(&planner->loan);
     xs_menu_close(&planner->menu);
     xs_pool_clear(&planner->pool);
     free(planner);
@@ -248,5 +227,6 @@ xs_planner *xs_signals_planner(xs_planner *parent, const xs_problem *problem) {
     xs_menu_open(&planner->menu, problem, &planner->random);
     int depth = planner->menu.depth;
     planner->pool.goal = (xs_goal){XS_GATES, depth == XS_NO_LEVEL_LIMIT ? XS_ANY_DEPTH : depth};
+    xs_loan_open(&planner->loan, &planner->base, planner->pool.goal, xs_random_next(&planner->random));
     return &planner->base;
 }

@@ -15,5 +15,5 @@ xs_bounds xs_signals_bounds(const xs_matrix *matrix);
 xs_planner_maker xs_signals_planner;
 
 // Runs an in-place planner on the matrix, or on an invertible core of it, and reports what that finds as
-// out-of-place circuits. NULL when memory runs out.
+// out-of-place circuits. It gives up its budget once that planner is optimal. NULL when memory runs out.
 xs_planner *xs_signals_through(xs_planner *parent, const xs_problem *problem, xs_planner_maker *in_place);

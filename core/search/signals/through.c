@@ -111,7 +111,10 @@ static void adopt(xs_planner *planner, xs_planner *child, xs_circuit *circuit) {
 
 static xs_activity *next(xs_planner *planner) {
     xs_planner *child = ((through *)planner)->child;
-    return child && !child->optimal ? child->next(child) : NULL;
+    if (child && !child->optimal)
+        return child->next(child);
+    planner->problem.budget = planner->spent; // it has no use for the rest
+    return NULL;
 }
 
 static void free_through(xs_planner *planner) {
