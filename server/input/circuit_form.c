@@ -164,6 +164,8 @@ xs_circuit *form_circuit(const form_reader *reader, const json_t *value, const x
     }
     if (json_is_object(json_object_get(value, "result"))) // a whole job, as it was saved
         value = json_object_get(value, "result");
+    else if (json_is_object(json_object_get(value, "circuit"))) // the body of an offer
+        value = json_object_get(value, "circuit");
     listed_circuit circuit = {.model = XS_IN_PLACE};
     xs_circuit *built = NULL;
     if (read_model(reader, json_object_get(value, "model"), &circuit) &&
@@ -172,6 +174,9 @@ xs_circuit *form_circuit(const form_reader *reader, const json_t *value, const x
         built = matrix ? build_for(reader, &circuit, matrix)
                        : build_alone(reader, json_object_get(value, "inputs"), &circuit);
     free(circuit.gates);
+    const char *found_by = json_string_value(json_object_get(value, "found_by"));
+    if (built && found_by)
+        xs_circuit_set_found_by(built, found_by);
     return built;
 }
 

@@ -32,6 +32,7 @@ bool form_word(const form_reader *reader, const json_t *value, xs_polynomial *wo
 static bool read_polynomial(const form_reader *reader, const json_t *object, const char *key,
                             xs_polynomial *polynomial) {
     const json_t *value = json_object_get(object, key);
+    xs_polynomial_set(polynomial, 0);
     const char *text = json_is_string(value) ? json_string_value(value) : "";
     text += strspn(text, " \t");
     size_t length = strlen(text);

@@ -62,7 +62,8 @@ def test_refusal(daemon, example, words):
 
 @pytest.mark.parametrize(("text", "expected"), block_examples("Circuits"))
 def test_circuit_form(daemon, text, expected):
-    job = daemon.solve(circuit=json.loads(text) if text.startswith("{") else text, model="out-of-place", work=1)
+    circuit = json.loads(text) if text.startswith("{") else text
+    job = daemon.solve(circuit=circuit, model="out-of-place", work=1)
     assert job["matrix"]["hash"] == expected
     reply = daemon.post("/v1/circuits", {"matrix": {"hash": expected}, "circuit": text})
     assert reply.status in (200, 201), reply.text

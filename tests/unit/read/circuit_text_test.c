@@ -93,6 +93,13 @@ Test(circuit_text, replay_finds_outputs_that_are_out_of_order) {
     request_clear(&request);
 }
 
+Test(circuit_text, a_saved_offer_keeps_its_finder) {
+    job_request request =
+        expect_request("{\"circuit\": {\"circuit\": {\"layers\": [[[0, 1]]], \"found_by\": \"beam\"}}}");
+    cr_assert_str_eq(request.circuit->found_by, "beam");
+    request_clear(&request);
+}
+
 Test(circuit_text, brackets_set_the_depth) {
     job_request request =
         expect_request("{\"model\": \"out-of-place\", \"circuit\": \"y0 = (x0 ^ x1) ^ (x2 ^ x3)\"}");
