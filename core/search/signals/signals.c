@@ -2,8 +2,8 @@
 // the best lines are annealed again, and the winner is flattened.
 #include "search/signals/signals.h"
 
+#include "search/signals/lines.h"
 #include "search/signals/loan.h"
-#include "search/signals/pool.h"
 #include "support/bits.h"
 
 #include <stdlib.h>
@@ -30,7 +30,7 @@ typedef struct {
     xs_planner base;
     xs_random random;
     xs_menu menu;
-    xs_pool pool;
+    xs_lines pool;
     int64_t shortest_run;
     int full_run; // in thousandths
     int most_running, running;
@@ -68,8 +68,8 @@ static void collect_run(xs_activity *activity) {
     if (!result)
         return;
     xs_planner_report(&planner->base, xs_circuit_copy(result));
-    xs_pool_offer(&planner->pool,
-                  (xs_member){own->line, own->recipe, result, xs_run_take_symmetric(own->run)});
+    xs_lines_offer(&planner->pool,
+                   (xs_line){own->line, own->recipe, result, xs_run_take_symmetric(own->run)});
 }
 
 static void free_run(xs_activity *activity) {
@@ -111,7 +111,7 @@ static bool is_surveying(const signals_planner *planner) {
 static xs_recipe choose_recipe(signals_planner *planner) {
     if (is_surveying(planner) || !planner->pool.count || !xs_random_below(&planner->random, 4))
         return xs_recipe_draw(&planner->menu, planner->draws++, &planner->random);
-    return xs_recipe_vary(&planner->menu, xs_pool_pick(&planner->pool, 8, &planner->random)->recipe,
+    return xs_recipe_vary(&planner->menu, xs_lines_pick(&planner->pool, 8, &planner->random)->recipe,
                           &planner->random);
 }
 
@@ -133,8 +133,8 @@ static xs_activity *take_up(signals_planner *planner, const xs_circuit *circuit,
 // The field narrows as the budget runs out.
 static xs_activity *resume(signals_planner *planner) {
     int64_t left = planner->base.problem.budget - planner->base.spent;
-    int field = 1 + (int)xs_clamp(left / (share(planner, SHARE_PER_RIVAL) + 1), 0, XS_POOL_SIZE);
-    const xs_member *member = xs_pool_pick(&planner->pool, field, &planner->random);
+    int field = 1 + (int)xs_clamp(left / (share(planner, SHARE_PER_RIVAL) + 1), 0, XS_MOST_LINES);
+    const xs_line *member = xs_lines_pick(&planner->pool, field, &planner->random);
     xs_recipe recipe = xs_recipe_vary(&planner->menu, member->recipe, &planner->random);
     bool symmetric = member->symmetric && xs_random_below(&planner->random, 2) == 0;
     recipe.origin = member->recipe.origin;
@@ -153,7 +153,7 @@ static bool may_flatten(const signals_planner *planner) {
 }
 
 static xs_activity *flatten(signals_planner *planner) {
-    const xs_member *best = &planner->pool.members[0];
+    const xs_line *best = &planner->pool.members[0];
     xs_run_order order = xs_recipe_flatten(&planner->menu, best->recipe, best->circuit,
                                            run_length(planner, SHORT_RUN), &planner->random);
     return launch(planner, order, best->line, best->recipe);
@@ -166,19 +166,20 @@ static void adopt(xs_planner *base, xs_planner *child, xs_circuit *circuit) {
     xs_planner_report(base, circuit);
 }
 
-// Fresh runs are given up early if they trail an in-place circuit.
+// Fresh runs are given up early if they trail a circuit that was made elsewhere.
 static bool should_resume(const signals_planner *planner) {
     if (!planner->pool.count || is_surveying(planner))
         return false;
     xs_origin leader = planner->pool.members[0].recipe.origin;
-    return has_passed(planner, planner->loan.lender && leader != XS_FROM_IN_PLACE ? EXPLORE_AFTER_A_LOAN_UNTIL
-                                                                                  : EXPLORE_UNTIL);
+    bool built_here = leader != XS_FROM_IN_PLACE && leader != XS_FROM_GIVEN;
+    return has_passed(planner,
+                      planner->loan.lender && built_here ? EXPLORE_AFTER_A_LOAN_UNTIL : EXPLORE_UNTIL);
 }
 
 static xs_activity *next(xs_planner *base) {
     signals_planner *planner = (signals_planner *)base;
-    const xs_circuit *best = planner->pool.count ? planner->pool.members[0].circuit : NULL;
-    xs_activity *borrowed = has_passed(planner, SURVEY_UNTIL) ? xs_loan_next(&planner->loan, best) : NULL;
+    const xs_circuit *leader = planner->pool.count ? planner->pool.members[0].circuit : NULL;
+    xs_activity *borrowed = has_passed(planner, SURVEY_UNTIL) ? xs_loan_next(&planner->loan, leader) : NULL;
     if (borrowed || planner->running >= planner->most_running)
         return borrowed;
     const xs_front *given = base->problem.starts;
@@ -200,7 +201,7 @@ static void free_planner(xs_planner *base) {
     signals_planner *planner = (signals_planner *)base;
     xs_loan_close(&planner->loan);
     xs_menu_close(&planner->menu);
-    xs_pool_clear(&planner->pool);
+    xs_lines_clear(&planner->pool);
     free(planner);
 }
 

@@ -1,4 +1,4 @@
-#include "search/signals/pool.h"
+#include "search/signals/lines.h"
 
 #include "support/bits.h"
 
@@ -18,19 +18,19 @@ static xs_circuit *survivor(xs_goal goal, xs_circuit *old, xs_circuit *newcomer)
     return old_wins ? old : newcomer;
 }
 
-static void drop_last(xs_pool *pool) {
-    xs_member *last = &pool->members[--pool->count];
+static void drop_last(xs_lines *pool) {
+    xs_line *last = &pool->members[--pool->count];
     xs_circuit_free(last->circuit);
     xs_circuit_free(last->symmetric);
 }
 
-void xs_pool_offer(xs_pool *pool, xs_member member) {
+void xs_lines_offer(xs_lines *pool, xs_line member) {
     int place = 0;
     while (place < pool->count && pool->members[place].line != member.line)
         place++;
     if (place == pool->count)
-        pool->members[pool->count++] = (xs_member){.line = member.line, .recipe = member.recipe};
-    xs_member merged = pool->members[place];
+        pool->members[pool->count++] = (xs_line){.line = member.line, .recipe = member.recipe};
+    xs_line merged = pool->members[place];
     merged.circuit = survivor(pool->goal, merged.circuit, member.circuit);
     if (member.symmetric) {
         if (!merged.symmetric || !is_better(pool->goal, merged.symmetric, member.symmetric))
@@ -40,12 +40,12 @@ void xs_pool_offer(xs_pool *pool, xs_member member) {
     for (; place > 0 && is_better(pool->goal, merged.circuit, pool->members[place - 1].circuit); place--)
         pool->members[place] = pool->members[place - 1];
     pool->members[place] = merged;
-    int room = (int)xs_clamp(MOST_GATES_HELD / (pool->members[0].circuit->gate_count + 1), 1, XS_POOL_SIZE);
+    int room = (int)xs_clamp(MOST_GATES_HELD / (pool->members[0].circuit->gate_count + 1), 1, XS_MOST_LINES);
     while (pool->count > room)
         drop_last(pool);
 }
 
-const xs_member *xs_pool_pick(const xs_pool *pool, int field, xs_random *random) {
+const xs_line *xs_lines_pick(const xs_lines *pool, int field, xs_random *random) {
     int64_t most_gates = pool->members[0].circuit->gate_count * (int64_t)FAR_BEHIND / 100 + 1;
     field = xs_min(field, pool->count);
     while (pool->members[field - 1].circuit->gate_count > most_gates)
@@ -54,7 +54,7 @@ const xs_member *xs_pool_pick(const xs_pool *pool, int field, xs_random *random)
     return &pool->members[xs_random_below(random, bound)];
 }
 
-void xs_pool_clear(xs_pool *pool) {
+void xs_lines_clear(xs_lines *pool) {
     while (pool->count > 0)
         drop_last(pool);
 }
