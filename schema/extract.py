@@ -1,5 +1,6 @@
 #!/usr/bin/env python3
 """Writes the standalone JSON Schemas from openapi.json, into this folder or the one given."""
+
 import json
 import re
 import sys
@@ -7,7 +8,13 @@ from pathlib import Path
 
 HERE = Path(__file__).resolve().parent
 PREFIX = "#/components/schemas/"
-FILES = {"job-request": "JobRequest", "job": "Job", "result": "Result", "matrix": "Matrix", "problem": "Problem"}
+FILES = {
+    "job-request": "JobRequest",
+    "job": "Job",
+    "result": "Result",
+    "matrix": "Matrix",
+    "problem": "Problem",
+}
 
 
 def standalone(name: str, schemas: dict[str, dict]) -> str:
@@ -18,8 +25,13 @@ def standalone(name: str, schemas: dict[str, dict]) -> str:
             if other not in needed:
                 needed[other] = schemas[other]
                 pending.append(schemas[other])
-    schema = {"$schema": "https://json-schema.org/draft/2020-12/schema",
-              "$comment": "Written by extract.py from openapi.json.", "title": name, **schemas[name], "$defs": needed}
+    schema = {
+        "$schema": "https://json-schema.org/draft/2020-12/schema",
+        "$comment": "Written by extract.py from openapi.json.",
+        "title": name,
+        **schemas[name],
+        "$defs": needed,
+    }
     return json.dumps(schema, indent=2).replace(PREFIX, "#/$defs/") + "\n"
 
 

@@ -1,12 +1,10 @@
 #include "metrics.h"
 
 #include <stdatomic.h>
-#include <stdbool.h>
 #include <string.h>
 
 static const struct {
     const char *name, *help;
-    bool in_microseconds;
 } descriptions[METRIC_COUNT] = {
     [METRIC_JOBS_ACCEPTED] = {"jobs_accepted_total", "Jobs put in the queue."},
     [METRIC_JOBS_SHARED] = {"jobs_shared_total", "Requests that joined an identical job."},
@@ -16,7 +14,7 @@ static const struct {
     [METRIC_JOBS_EXPIRED] = {"jobs_expired_total", "Ended jobs removed for their age."},
     [METRIC_CACHE_HITS] = {"cache_hits_total", "Jobs answered from the cache."},
     [METRIC_CACHE_IMPROVEMENTS] = {"cache_improvements_total", "Circuits that joined a front."},
-    [METRIC_SEARCH_MICROSECONDS] = {"search_cpu_seconds_total", "Processor time spent searching.", true},
+    [METRIC_SEARCH_MICROSECONDS] = {"search_cpu_seconds_total", "Processor time spent searching."},
     [METRIC_STORAGE_FAILURES] = {"storage_failures_total", "Transactions that failed."},
     [METRIC_DAMAGED_CIRCUITS] = {"damaged_circuits_total", "Stored circuits that failed their replay."},
     [METRIC_CONNECTIONS_DROPPED] = {"connections_dropped_total", "Connections closed as idle or slow."},
@@ -81,7 +79,7 @@ void metrics_write(FILE *out) {
     for (metric which = 0; which < METRIC_COUNT; which++) {
         const char *name = descriptions[which].name;
         write_value(out, name, strstr(name, "_total") ? "counter" : "gauge", descriptions[which].help,
-                    (double)values[which] / (descriptions[which].in_microseconds ? 1e6 : 1));
+                    (double)values[which] / (which == METRIC_SEARCH_MICROSECONDS ? 1e6 : 1));
     }
     write_requests(out);
 }

@@ -1,4 +1,5 @@
 """Fixtures for every black-box test. `from harness import ...` works in any folder below this one."""
+
 import sys
 from pathlib import Path
 

@@ -134,9 +134,9 @@ void reply_job(api_call *call, database *db, job_record *job, const xs_matrix *m
 bool find_job(api_call *call, database *db, job_record *job) {
     if (call->job_number ? jobs_load(db, call->job_number, job) : jobs_find(db, call->argument, job))
         return true;
-    return reply_problem(call, 404, "not_found",
-                         "There is no job \"%.80s\". Ended jobs are kept for %g days.", call->argument,
-                         call->app->settings->keep_days);
+    reply_problem(call, 404, "not_found", "There is no job \"%.80s\". Ended jobs are kept for %g days.",
+                  call->argument, call->app->settings->keep_days);
+    return false;
 }
 
 static void show(api_call *call, bool accepted) {

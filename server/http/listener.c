@@ -85,9 +85,9 @@ bool listener_open(http_listener *listener, const serve_settings *settings, xs_e
                        gai_strerror(failure));
     // Clients that know only IPv4 expect to find "localhost" there.
     const struct addrinfo *chosen = found;
-    while (chosen && chosen->ai_family != AF_INET)
+    while (chosen->ai_family != AF_INET && chosen->ai_next)
         chosen = chosen->ai_next;
-    bool bound = bind_to(listener, chosen ? chosen : found, settings, error);
+    bool bound = bind_to(listener, chosen, settings, error);
     freeaddrinfo(found);
     return bound;
 }

@@ -157,7 +157,11 @@ static void save_all(work_pool *pool) {
     while (pool->crew.run_count) {
         job_run *run = pool->crew.runs[0];
         run_fate fate = run->fate == RUN_ON ? RUN_PARKED : run->fate;
-        if (!run_save(pool->store, run, fate) && !run_save(pool->store, run, fate))
+        bool saved = false;
+        // The first try may only remove a damaged circuit.
+        for (int tries = 0; tries < 2 && !saved; tries++)
+            saved = run_save(pool->store, run, fate);
+        if (!saved)
             log_event(LOG_ERROR, "job_not_saved", "{s:s}", "job", run->job.id);
         close_run(pool, run);
     }

@@ -1,4 +1,5 @@
 """Holds real replies against schema/openapi.json."""
+
 import json
 import re
 from pathlib import Path

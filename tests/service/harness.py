@@ -2,6 +2,7 @@
 
 A matrix here is a list of bit strings, as the API takes them: ["10", "11"].
 """
+
 import hashlib
 import http.client
 import json
@@ -113,8 +114,15 @@ def clean_environment(extra=None):
 def run_program(*arguments, env=None, **options):
     """Runs xorsmith to its end and returns the CompletedProcess, with text output."""
     command = [BINARY, *map(str, arguments)]
-    return subprocess.run(command, capture_output=True, text=True, timeout=120, check=False,
-                          env=clean_environment(env), **options)
+    return subprocess.run(
+        command,
+        capture_output=True,
+        text=True,
+        timeout=120,
+        check=False,
+        env=clean_environment(env),
+        **options,
+    )
 
 
 @dataclass
@@ -196,7 +204,9 @@ class Daemon:
         return float(re.findall(rf"^xorsmith_{name} (\S+)$", self.get("/metrics").text, re.MULTILINE)[0])
 
     def peak_memory_mib(self):
-        return int(re.findall(r"VmHWM:\s+(\d+)", Path(f"/proc/{self.process.pid}/status").read_text())[0]) / 1024
+        return (
+            int(re.findall(r"VmHWM:\s+(\d+)", Path(f"/proc/{self.process.pid}/status").read_text())[0]) / 1024
+        )
 
     def sql(self, statement, *values):
         """Runs one statement on the database and returns its rows."""
@@ -259,7 +269,9 @@ class Daemon:
 
     def finish(self, job):
         """Waits until the job ends, however it does, and returns it."""
-        return eventually(lambda: (now := self.job(job, 10))["state"] not in ("queued", "running") and now, 120)
+        return eventually(
+            lambda: (now := self.job(job, 10))["state"] not in ("queued", "running") and now, 120
+        )
 
     def solve(self, matrix=None, **fields):
         """Runs a job, with a tiny budget unless one is given, replays its result, and returns the job."""

@@ -1,4 +1,5 @@
 """Matrices and circuits whose figures are known without any search."""
+
 import json
 import random
 
@@ -52,9 +53,11 @@ def heavy_bodies():
     """Bodies near the size limit: sound ones, and those that cost a JSON parser the most."""
     rows = dense(2048)
     room = 16 * MEBIBYTE - 64
-    return [json.dumps({"matrix": [list(map(int, row)) for row in rows]}).encode(),
-            "\n".join(" ".join(row) for row in rows).encode(),
-            b'{"matrix": [' + b"[]," * (room // 3) + b"[]]}",
-            b'{"matrix": [' + b"{}," * (room // 3) + b"{}]}",
-            b'{"circuit": {"layers": [' + b"[[0,1]]," * (room // 8) + b"[[0,1]]]}}",
-            b'{"matrix": ["10", "01"], "name": "' + b"n" * room + b'"}']
+    return [
+        json.dumps({"matrix": [list(map(int, row)) for row in rows]}).encode(),
+        "\n".join(" ".join(row) for row in rows).encode(),
+        b'{"matrix": [' + b"[]," * (room // 3) + b"[]]}",
+        b'{"matrix": [' + b"{}," * (room // 3) + b"{}]}",
+        b'{"circuit": {"layers": [' + b"[[0,1]]," * (room // 8) + b"[[0,1]]]}}",
+        b'{"matrix": ["10", "01"], "name": "' + b"n" * room + b'"}',
+    ]

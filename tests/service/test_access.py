@@ -1,4 +1,5 @@
 """Tokens, TLS, and what a daemon without tokens refuses."""
+
 import signal
 import ssl
 import subprocess
@@ -10,8 +11,11 @@ from samples import CHAIN, SUMS
 
 WRITER, READER = "w-6f1c2a9d41e07b35", "r-93ab07d2c4e1f586"
 TOKENS = f"# the team\nbuilder write {WRITER}\r\n\ndashboard\tread\t{READER}\n"
-OPERATIONS = [(method.upper(), path.format(id="0" * 32, hash="0" * 64, name="main.js"), operation)
-              for path, methods in contract.OPENAPI["paths"].items() for method, operation in methods.items()]
+OPERATIONS = [
+    (method.upper(), path.format(id="0" * 32, hash="0" * 64, name="main.js"), operation)
+    for path, methods in contract.OPENAPI["paths"].items()
+    for method, operation in methods.items()
+]
 
 
 def bearer(token):
@@ -38,7 +42,9 @@ def test_only_health_the_schema_and_the_page_are_open(start_daemon, tokens):
     assert daemon.get("/healthz").json["authentication"] == "token"
     for header in ("", "Bearer", "Bearer ", f"Basic {WRITER}", f"Bearer {WRITER[:-1]}", f"Bearer {WRITER}0"):
         reply = daemon.get("/v1/jobs", {"Authorization": header})
-        assert reply.problem == (401, "unauthorized") and reply.headers["WWW-Authenticate"].startswith("Bearer")
+        assert reply.problem == (401, "unauthorized") and reply.headers["WWW-Authenticate"].startswith(
+            "Bearer"
+        )
     assert daemon.post("/v1/jobs", b"1" * 8_000_000).status == 401
 
 
@@ -81,8 +87,15 @@ def test_sighup_reloads_the_tokens_unless_the_file_is_broken(start_daemon, token
     assert WRITER not in daemon.log
 
 
-@pytest.mark.parametrize("text, cause", [(f"\n{WRITER}\n", "line 2"), (f"a admin {WRITER}", "read or write"),
-                                         (f"a read {WRITER}\nb write {WRITER}", "same token"), ("# none\n", "no tokens")])
+@pytest.mark.parametrize(
+    "text, cause",
+    [
+        (f"\n{WRITER}\n", "line 2"),
+        (f"a admin {WRITER}", "read or write"),
+        (f"a read {WRITER}\nb write {WRITER}", "same token"),
+        ("# none\n", "no tokens"),
+    ],
+)
 def test_a_bad_tokens_file_stops_the_start(tmp_path, tokens, text, cause):
     tokens.write_text(text)
     message = refusal(tmp_path, "--tokens", tokens)
@@ -107,10 +120,23 @@ def test_a_bad_or_taken_address_is_named(daemon, tmp_path):
 
 def test_without_tokens_foreign_names_are_refused(start_daemon):
     daemon = start_daemon("--allowed-hosts", "xor.example, Other.example:8443")
-    for name in ("localhost", f"LOCALHOST:{daemon.port}", "127.0.0.1", "[::1]:80", "xor.example:1", "other.example"):
+    for name in (
+        "localhost",
+        f"LOCALHOST:{daemon.port}",
+        "127.0.0.1",
+        "[::1]:80",
+        "xor.example:1",
+        "other.example",
+    ):
         assert daemon.get("/v1/jobs", {"Host": name, "Origin": f"http://{name}"}).status == 200
-    for name in ("evil.example", "localhost.evil.example", "127.0.0.1.evil.example", "localhost:80@evil.example",
-                 "sub.xor.example", "192.0.2.1"):
+    for name in (
+        "evil.example",
+        "localhost.evil.example",
+        "127.0.0.1.evil.example",
+        "localhost:80@evil.example",
+        "sub.xor.example",
+        "192.0.2.1",
+    ):
         assert daemon.get("/v1/jobs", {"Host": name}).problem == (403, "forbidden")
         assert daemon.post("/v1/jobs", "1\n", {"Origin": f"https://{name}"}).problem == (403, "forbidden")
     assert daemon.post("/v1/jobs", "1\n", {"Origin": "null"}).problem == (403, "forbidden")
@@ -118,14 +144,35 @@ def test_without_tokens_foreign_names_are_refused(start_daemon):
 
 
 def test_with_tokens_any_name_will_do(start_daemon, tokens):
-    assert start_daemon("--tokens", tokens, token=READER).get("/v1/jobs", {"Host": "xor.example"}).status == 200
+    assert (
+        start_daemon("--tokens", tokens, token=READER).get("/v1/jobs", {"Host": "xor.example"}).status == 200
+    )
 
 
 def test_tls(start_daemon, tmp_path):
     cert, key = tmp_path / "cert.pem", tmp_path / "key.pem"
-    subprocess.run(["openssl", "req", "-x509", "-newkey", "ec", "-pkeyopt", "ec_paramgen_curve:prime256v1", "-nodes",
-                    "-subj", "/CN=localhost", "-addext", "subjectAltName=IP:127.0.0.1", "-keyout", key, "-out", cert],
-                   check=True, capture_output=True)
+    subprocess.run(
+        [
+            "openssl",
+            "req",
+            "-x509",
+            "-newkey",
+            "ec",
+            "-pkeyopt",
+            "ec_paramgen_curve:prime256v1",
+            "-nodes",
+            "-subj",
+            "/CN=localhost",
+            "-addext",
+            "subjectAltName=IP:127.0.0.1",
+            "-keyout",
+            key,
+            "-out",
+            cert,
+        ],
+        check=True,
+        capture_output=True,
+    )
     assert "--tls-key" in refusal(tmp_path, "--tls-cert", cert)
     assert "absent.pem" in refusal(tmp_path, "--tls-cert", cert, "--tls-key", tmp_path / "absent.pem")
     assert "PEM" in refusal(tmp_path, "--tls-cert", key, "--tls-key", cert)

@@ -1,4 +1,5 @@
 """Each rule of the cache."""
+
 import pytest
 import samples
 from harness import inverse, matrix_hash, random_invertible, replay, transpose
@@ -15,9 +16,13 @@ def front(daemon, matrix, field="circuits"):
 
 def test_the_front_keeps_what_nothing_beats(start_daemon):
     daemon = start_daemon()
-    steps = [(WASTEFUL, True, [samples.WASTEFUL_FIGURES]), (CHAIN, True, [CHAIN_FIGURES]),
-             (TREE, True, [TREE_FIGURES, CHAIN_FIGURES]), (WASTEFUL, False, [TREE_FIGURES, CHAIN_FIGURES]),
-             (CHAIN, False, [TREE_FIGURES, CHAIN_FIGURES])]
+    steps = [
+        (WASTEFUL, True, [samples.WASTEFUL_FIGURES]),
+        (CHAIN, True, [CHAIN_FIGURES]),
+        (TREE, True, [TREE_FIGURES, CHAIN_FIGURES]),
+        (WASTEFUL, False, [TREE_FIGURES, CHAIN_FIGURES]),
+        (CHAIN, False, [TREE_FIGURES, CHAIN_FIGURES]),
+    ]
     for circuit, improved, expected in steps:
         offer = daemon.push(SUMS, circuit)
         assert offer["improved"] == improved
@@ -39,8 +44,18 @@ def test_a_repeated_job_is_answered_at_once(daemon):
         assert daemon.get(reply.headers["Location"]).json["result"] == first["result"]
 
 
-@pytest.mark.parametrize("change", [{"work": 21}, {"seed": 1}, {"objective": "gates"}, {"max_depth": 500},
-                                    {"model": "out-of-place"}, {"method": "paper"}, {"cache": False}])
+@pytest.mark.parametrize(
+    "change",
+    [
+        {"work": 21},
+        {"seed": 1},
+        {"objective": "gates"},
+        {"max_depth": 500},
+        {"model": "out-of-place"},
+        {"method": "paper"},
+        {"cache": False},
+    ],
+)
 def test_a_job_that_asks_for_something_else_searches(daemon, change):
     matrix = random_invertible(16, str(change))
     daemon.solve(matrix, work=20)
@@ -115,8 +130,14 @@ def test_circuits_carry_over_to_the_inverse_and_the_transposes(daemon):
 def test_an_in_place_circuit_is_an_out_of_place_one_but_not_the_reverse(daemon):
     matrix, circuit = planted(48, 9, 3)
     daemon.push(matrix, circuit)
-    assert front(daemon, matrix, "out_of_place_circuits") == [best(daemon, matrix, "model=out-of-place")] == [(9, 216)]
-    assert daemon.solve(matrix, model="out-of-place", objective="gates", work=1)["result"]["gate_count"] <= 216
+    assert (
+        front(daemon, matrix, "out_of_place_circuits")
+        == [best(daemon, matrix, "model=out-of-place")]
+        == [(9, 216)]
+    )
+    assert (
+        daemon.solve(matrix, model="out-of-place", objective="gates", work=1)["result"]["gate_count"] <= 216
+    )
     shallow = figures(daemon.solve(matrix, model="out-of-place", work=1)["result"])
     assert best(daemon, matrix, "model=out-of-place") == shallow and shallow[0] <= 6
     assert best(daemon, matrix) == (9, 216)
@@ -124,7 +145,11 @@ def test_an_in_place_circuit_is_an_out_of_place_one_but_not_the_reverse(daemon):
 
 def test_an_identical_unfinished_job_is_shared(daemon):
     request = {"matrix": random_invertible(24, 6), "cpu_seconds": HOUR}
-    first, second, other = daemon.submit(**request), daemon.submit(**request), daemon.submit(**request, seed=1)
+    first, second, other = (
+        daemon.submit(**request),
+        daemon.submit(**request),
+        daemon.submit(**request, seed=1),
+    )
     assert first["id"] == second["id"] != other["id"]
     daemon.cancel(first)
     again = daemon.submit(**request)

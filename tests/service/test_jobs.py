@@ -1,4 +1,5 @@
 """The life of a job."""
+
 import json
 import time
 
@@ -38,8 +39,12 @@ def test_wait_gives_up_in_time(daemon):
 
 def test_a_job_outlives_its_connection(daemon):
     body = json.dumps({"matrix": random_invertible(16, 3), "cpu_seconds": 0.3, "name": "orphan"})
-    with daemon.open_socket(f"POST /v1/jobs?wait=60 HTTP/1.1\r\nContent-Length: {len(body)}\r\n\r\n{body}".encode()):
-        job = eventually(lambda: [j for j in daemon.get("/v1/jobs").json["items"] if j["name"] == "orphan"])[0]
+    with daemon.open_socket(
+        f"POST /v1/jobs?wait=60 HTTP/1.1\r\nContent-Length: {len(body)}\r\n\r\n{body}".encode()
+    ):
+        job = eventually(lambda: [j for j in daemon.get("/v1/jobs").json["items"] if j["name"] == "orphan"])[
+            0
+        ]
     assert daemon.finish(job)["state"] == "done"
 
 
@@ -51,7 +56,9 @@ def test_a_running_job_shows_its_best_and_keeps_it_when_cancelled(daemon):
     cancelled = daemon.cancel(job)
     assert cancelled["state"] == "cancelled" and replay(matrix, cancelled["result"]) <= seen
     assert daemon.cancel(job) == cancelled == daemon.job(job)
-    assert figures(daemon.get(f"/v1/matrices/{matrix_hash(matrix)}/circuit").json) == figures(cancelled["result"])
+    assert figures(daemon.get(f"/v1/matrices/{matrix_hash(matrix)}/circuit").json) == figures(
+        cancelled["result"]
+    )
 
 
 def test_a_queued_job_can_be_cancelled(daemon):
@@ -94,7 +101,9 @@ def test_a_given_circuit_is_never_made_worse(daemon, method):
 
 
 def test_a_text_body_takes_its_options_from_the_query(daemon):
-    job = daemon.post("/v1/jobs?wait=60&work=5&objective=gates&name=a%20%2F%20b", "1 0 0\n1 1 0\n0 1 1\n").json
+    job = daemon.post(
+        "/v1/jobs?wait=60&work=5&objective=gates&name=a%20%2F%20b", "1 0 0\n1 1 0\n0 1 1\n"
+    ).json
     assert (job["state"], job["objective"], job["name"]) == ("done", "gates", "a / b")
     replay(["100", "110", "011"], job["result"])
     assert job["form"]

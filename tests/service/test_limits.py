@@ -1,4 +1,5 @@
 """Each limit, and the sharing of the workers."""
+
 import select
 import time
 from concurrent.futures import ThreadPoolExecutor
@@ -10,7 +11,7 @@ from samples import HOUR, MEBIBYTE, SUMS, dense, heavy_bodies
 
 def test_a_matrix_has_at_most_2048_rows_and_columns(daemon):
     assert daemon.post("/v1/matrices?store=false", {"matrix": ["1" * 2048]}).json["columns"] == 2048
-    for matrix in (["1" * 2049], ["1"] * 2049, {"expression": "x", "width": 10 ** 9}):
+    for matrix in (["1" * 2049], ["1"] * 2049, {"expression": "x", "width": 10**9}):
         reply = daemon.post("/v1/jobs", {"matrix": matrix, "model": "out-of-place"})
         assert reply.status in (413, 422) and "2048" in reply.json["detail"]
 
@@ -30,8 +31,12 @@ def test_an_endless_body_is_cut_off(daemon):
 
 
 def test_nesting_is_bounded(daemon):
-    for body in ('{"matrix": ' + "[" * 100_000, '{"matrix": ' + '{"bits": ' * 1500 + '["1"]' + "}" * 1501,
-                 '{"matrix": {"width": 8, "expression": "' + "(" * 50_000 + 'x"}}', "[" * 100_000):
+    for body in (
+        '{"matrix": ' + "[" * 100_000,
+        '{"matrix": ' + '{"bits": ' * 1500 + '["1"]' + "}" * 1501,
+        '{"matrix": {"width": 8, "expression": "' + "(" * 50_000 + 'x"}}',
+        "[" * 100_000,
+    ):
         assert daemon.post("/v1/jobs", body).status in (400, 413, 422)
 
 
@@ -55,7 +60,10 @@ def test_a_budget_has_a_limit(start_daemon):
 
 
 def hold_polls(daemon, job, count):
-    return [daemon.open_socket(f"GET /v1/jobs/{job['id']}?wait=60 HTTP/1.1\r\n\r\n".encode()) for _ in range(count)]
+    return [
+        daemon.open_socket(f"GET /v1/jobs/{job['id']}?wait=60 HTTP/1.1\r\n\r\n".encode())
+        for _ in range(count)
+    ]
 
 
 def test_long_polls_are_capped_and_end_with_their_clients(start_daemon):
@@ -90,9 +98,15 @@ def test_idle_connections_make_way(start_daemon):
         idler.close()
 
 
-@pytest.mark.parametrize("start, drip", [(b"", b""), (b"GET /healthz HTTP/1.1\r\n\r\n", b""),
-                                         (b"GET /healthz HTTP/1.1\r\nX: ", b"a"),
-                                         (b"POST /v1/jobs HTTP/1.1\r\nContent-Length: 9999\r\n\r\n", b" ")])
+@pytest.mark.parametrize(
+    "start, drip",
+    [
+        (b"", b""),
+        (b"GET /healthz HTTP/1.1\r\n\r\n", b""),
+        (b"GET /healthz HTTP/1.1\r\nX: ", b"a"),
+        (b"POST /v1/jobs HTTP/1.1\r\nContent-Length: 9999\r\n\r\n", b" "),
+    ],
+)
 def test_idle_and_slow_clients_are_cut_off(start_daemon, start, drip):
     daemon = start_daemon("--idle-seconds", 0.4, "--transfer-seconds", 0.8)
     with daemon.open_socket(start) as client:
@@ -118,7 +132,9 @@ def test_a_short_job_is_not_held_up_by_many_long_ones(start_daemon):
     after = [daemon.job(job)["cpu_seconds_used"] for job in long_jobs]
     # In processor time, so that it holds on a loaded machine.
     assert sum(after) - sum(before) < 4
-    eventually(lambda: all(daemon.job(job)["cpu_seconds_used"] > used for job, used in zip(long_jobs[:4], before)))
+    eventually(
+        lambda: all(daemon.job(job)["cpu_seconds_used"] > used for job, used in zip(long_jobs[:4], before))
+    )
 
 
 @pytest.mark.slow
@@ -132,7 +148,10 @@ def test_a_long_job_lends_its_memory_to_a_short_one(start_daemon):
 
 @pytest.mark.slow
 def test_the_largest_matrix_gets_a_circuit_and_heavy_bodies_stay_within_memory(start_daemon):
-    daemon, matrix = start_daemon("--workers", 2, launcher=("prlimit", f"--as={1024 * MEBIBYTE}")), dense(2048)
+    daemon, matrix = (
+        start_daemon("--workers", 2, launcher=("prlimit", f"--as={1024 * MEBIBYTE}")),
+        dense(2048),
+    )
     job = daemon.finish(daemon.submit(matrix, cpu_seconds=0.01))
     replay(matrix, job["result"])
     bodies = heavy_bodies() + [b'{"matrix": ["1"]}'.ljust(16 * MEBIBYTE)] * 34

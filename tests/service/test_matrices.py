@@ -1,4 +1,5 @@
 """Matrices, offered circuits, and circuits as files."""
+
 import re
 from urllib.parse import quote
 
@@ -35,14 +36,22 @@ def test_a_preview_stores_nothing(daemon):
 def test_the_list_is_searched_and_paged(start_daemon):
     daemon = start_daemon()
     names = ["Alpha 100%", "beta'; DROP TABLE jobs; --", "alpha\nzwei ü"]
-    hashes = [daemon.post("/v1/matrices", {"matrix": random_invertible(9, n), "name": n}).json["hash"] for n in names]
+    hashes = [
+        daemon.post("/v1/matrices", {"matrix": random_invertible(9, n), "name": n}).json["hash"]
+        for n in names
+    ]
 
     def found(text):
         return [item["name"] for item in daemon.get(f"/v1/matrices?q={quote(text)}").json["items"]]
 
     assert found("") == names[::-1]
     assert found("ALPHA") == [names[2], names[0]]
-    assert (found("%"), found("'"), found("_"), found(hashes[2][:10])) == ([names[0]], [names[1]], [], [names[2]])
+    assert (found("%"), found("'"), found("_"), found(hashes[2][:10])) == (
+        [names[0]],
+        [names[1]],
+        [],
+        [names[2]],
+    )
     first = daemon.get("/v1/matrices?limit=2").json
     last = daemon.get(f"/v1/matrices?limit=1&cursor={first['next']}").json
     assert [item["hash"] for item in first["items"] + last["items"]] == hashes[::-1] and last["next"] is None
@@ -63,11 +72,14 @@ def test_every_listed_preset_is_understood(daemon):
         assert shown["rows"] == preset["rows"]
 
 
-@pytest.mark.parametrize("matrix, circuit, hint", [
-    (SUMS, listing([*CHAIN_GATES[:6], (5, 7)]), "output 7"),
-    (transpose(SUMS), CHAIN, "transpose"),
-    (inverse(SUMS), CHAIN, "inverse"),
-])
+@pytest.mark.parametrize(
+    "matrix, circuit, hint",
+    [
+        (SUMS, listing([*CHAIN_GATES[:6], (5, 7)]), "output 7"),
+        (transpose(SUMS), CHAIN, "transpose"),
+        (inverse(SUMS), CHAIN, "inverse"),
+    ],
+)
 def test_a_wrong_circuit_is_refused_with_a_hint(daemon, matrix, circuit, hint):
     for path in ("/v1/circuits", "/v1/jobs"):
         reply = daemon.post(path, {"matrix": matrix, "circuit": circuit})
@@ -79,7 +91,12 @@ def test_an_offer_needs_a_circuit(daemon):
 
 
 def test_an_offer_keeps_its_model_and_its_finder(daemon):
-    circuit = {"model": "out-of-place", "layers": [[[0, 1]], [[3, 2]]], "outputs": [4, 3], "found_by": "a cluster"}
+    circuit = {
+        "model": "out-of-place",
+        "layers": [[[0, 1]], [[3, 2]]],
+        "outputs": [4, 3],
+        "found_by": "a cluster",
+    }
     assert daemon.push(["111", "110"], circuit)["model"] == "out-of-place"
     stored = daemon.get(f"/v1/matrices/{matrix_hash(['111', '110'])}/circuit?model=out-of-place").json
     assert {field: stored[field] for field in circuit} == circuit
@@ -102,14 +119,18 @@ def test_every_format_comes_as_a_file_with_a_safe_name(daemon):
         for path in (f"/v1/jobs/{job['id']}", f"/v1/matrices/{job['matrix']['hash']}"):
             reply = daemon.get(f"{path}/circuit?format={known['name']}")
             assert (reply.status, reply.headers["Content-Type"]) == (200, known["media_type"])
-            assert re.fullmatch(r'attachment; filename="[A-Za-z0-9_-]+\.\w+"', reply.headers["Content-Disposition"])
+            assert re.fullmatch(
+                r'attachment; filename="[A-Za-z0-9_-]+\.\w+"', reply.headers["Content-Disposition"]
+            )
             assert "Set-Cookie" not in reply.headers
 
 
 def test_relabel_leaves_out_the_swaps(daemon):
     path = f"/v1/jobs/{daemon.solve(['010', '001', '100'])['id']}/circuit?format=qasm2"
-    counts = [len(re.findall(r"^cx ", daemon.get(path + query).text, re.MULTILINE))
-              for query in ("", "&permutation=swap", "&permutation=relabel")]
+    counts = [
+        len(re.findall(r"^cx ", daemon.get(path + query).text, re.MULTILINE))
+        for query in ("", "&permutation=swap", "&permutation=relabel")
+    ]
     assert counts == [6, 6, 0]
 
 

@@ -1,4 +1,5 @@
 """Kills, stops and crashes."""
+
 import contextlib
 import http.client
 import itertools
@@ -51,7 +52,9 @@ def test_no_acknowledged_job_is_lost_or_ends_twice_in_200_kills(start_daemon):
 def test_a_killed_job_goes_on_from_its_last_save(start_daemon):
     daemon, matrix = start_daemon("--workers", "1"), random_invertible(24, 1)
     job = daemon.submit(matrix, cpu_seconds=HOUR, cache=False)
-    saved = eventually(lambda: daemon.sql("SELECT cpu_seconds_used FROM jobs WHERE cpu_seconds_used > 0.5"))[0][0]
+    saved = eventually(lambda: daemon.sql("SELECT cpu_seconds_used FROM jobs WHERE cpu_seconds_used > 0.5"))[
+        0
+    ][0]
     seen = replay(matrix, daemon.job(job)["result"])
     daemon.stop(signal.SIGKILL)
     resumed = daemon.start().running(job)
@@ -79,8 +82,13 @@ def test_a_reproducible_job_starts_again_and_gives_the_same_circuit(start_daemon
 def test_sigterm_answers_long_polls_and_keeps_the_work(start_daemon):
     daemon, matrix = start_daemon("--workers", "2"), random_invertible(24, 4)
     job = daemon.running(daemon.submit(matrix, cpu_seconds=HOUR))
-    polls = [daemon.open_socket(f"GET /v1/jobs/{job['id']}?wait=60 HTTP/1.1\r\n\r\n".encode()) for _ in range(20)]
-    stalled = [daemon.open_socket(), daemon.open_socket(b"POST /v1/jobs HTTP/1.1\r\nContent-Length: 9\r\n\r\n{")]
+    polls = [
+        daemon.open_socket(f"GET /v1/jobs/{job['id']}?wait=60 HTTP/1.1\r\n\r\n".encode()) for _ in range(20)
+    ]
+    stalled = [
+        daemon.open_socket(),
+        daemon.open_socket(b"POST /v1/jobs HTTP/1.1\r\nContent-Length: 9\r\n\r\n{"),
+    ]
     eventually(lambda: daemon.metric("long_polls") == 20)
     before, began = daemon.job(job), time.monotonic()
     assert daemon.stop() == 0 and time.monotonic() - began < 5
@@ -116,7 +124,9 @@ def crash_while_running(daemon, job, how):
 def test_a_job_that_keeps_crashing_fails_and_its_neighbour_finishes(start_daemon, how):
     daemon = start_daemon("--workers", "2", launcher=NO_CORE_DUMPS)
     neighbour = daemon.running(daemon.submit(random_invertible(24, 5), cpu_seconds=1))
-    failed, crashes = crash_while_running(daemon, daemon.submit(random_invertible(24, 6), cpu_seconds=HOUR), how)
+    failed, crashes = crash_while_running(
+        daemon, daemon.submit(random_invertible(24, 6), cpu_seconds=HOUR), how
+    )
     assert (failed["state"], failed["error"]["code"]) == ("failed", "crashed") and crashes in (3, 4)
     assert failed["result"] and daemon.finish(neighbour)["state"] == "done"
 

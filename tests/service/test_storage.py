@@ -1,11 +1,22 @@
 """A full disk, damage, files that are not ours, formats and backups."""
+
 import resource
 import sqlite3
 from contextlib import closing, contextmanager
 from pathlib import Path
 
 import pytest
-from harness import AES, AES_HASH, ROOT, Daemon, eventually, matrix_hash, random_invertible, replay, run_program
+from harness import (
+    AES,
+    AES_HASH,
+    ROOT,
+    Daemon,
+    eventually,
+    matrix_hash,
+    random_invertible,
+    replay,
+    run_program,
+)
 from samples import CHAIN, CHAIN_FIGURES, HOUR, SUMS, TREE, TREE_FIGURES
 
 FORMATS = range(1, len(list((ROOT / "migrations").glob("*.sql"))) + 1)
@@ -28,7 +39,10 @@ def test_a_full_disk_gives_503_while_reads_go_on_and_then_recovers(start_daemon)
     running = daemon.running(daemon.submit(random_invertible(24, 1), cpu_seconds=0.7))
     with no_room(daemon):
         assert daemon.post("/v1/jobs", {"matrix": SUMS}).problem == (503, "storage_failed")
-        assert daemon.post("/v1/circuits", {"matrix": SUMS, "circuit": CHAIN}).problem == (503, "storage_failed")
+        assert daemon.post("/v1/circuits", {"matrix": SUMS, "circuit": CHAIN}).problem == (
+            503,
+            "storage_failed",
+        )
         assert daemon.get("/healthz").json["status"] == "degraded"
         assert daemon.job(done) == done and daemon.get(f"/v1/matrices/{AES_HASH}/circuit").status == 200
         eventually(lambda: daemon.job(running)["progress"] == 1)
@@ -41,8 +55,13 @@ def test_a_full_disk_gives_503_while_reads_go_on_and_then_recovers(start_daemon)
 
 def refusal(path):
     """Returns the message, having checked that nothing in the folder changed."""
+
     def contents():
-        return {file.name: file.read_bytes() for file in path.parent.iterdir() if file.suffix not in (".db-shm", ".log")}
+        return {
+            file.name: file.read_bytes()
+            for file in path.parent.iterdir()
+            if file.suffix not in (".db-shm", ".log")
+        }
 
     before = contents()
     outcome = run_program("serve", "--listen", "127.0.0.1:0", "--db", path)
@@ -101,7 +120,10 @@ def test_a_database_of_each_format_opens(start_daemon, tmp_path, version):
     replay(SUMS, daemon.get(f"{SUMS_PATH}/circuit?model=out-of-place").json)
     jobs = {job["name"]: daemon.finish(job) for job in daemon.get("/v1/jobs").json["items"]}
     assert {name: job["state"] for name, job in jobs.items()} == {
-        "done": "done", "cancelled": "cancelled", "unfinished": "done"}
+        "done": "done",
+        "cancelled": "cancelled",
+        "unfinished": "done",
+    }
     replay(SUMS, jobs["done"]["result"])
     assert daemon.metric("damaged_circuits_total") == 0
     assert daemon.sql("PRAGMA user_version") == [(FORMATS[-1],)]
@@ -118,7 +140,9 @@ def turn_last_gate(gates):
     return gates[:-2] + gates[:-3:-1]
 
 
-@pytest.mark.parametrize("change", [turn_last_gate, lambda gates: gates[:-1], lambda gates: b"\xff" * len(gates)])
+@pytest.mark.parametrize(
+    "change", [turn_last_gate, lambda gates: gates[:-1], lambda gates: b"\xff" * len(gates)]
+)
 def test_a_damaged_circuit_gives_way_to_the_next_best(start_daemon, change):
     daemon = start_daemon()
     daemon.push(SUMS, TREE)
@@ -150,7 +174,11 @@ def test_a_damaged_matrix_is_not_served_and_can_be_mended(start_daemon):
     daemon.push(SUMS, CHAIN)
     daemon.close()
     daemon.sql("UPDATE matrices SET bits = zeroblob(length(bits))")
-    assert daemon.start().get(SUMS_PATH).problem == daemon.get(f"{SUMS_PATH}/circuit").problem == (503, "storage_failed")
+    assert (
+        daemon.start().get(SUMS_PATH).problem
+        == daemon.get(f"{SUMS_PATH}/circuit").problem
+        == (503, "storage_failed")
+    )
     daemon.post("/v1/matrices", {"matrix": SUMS})
     assert replay(SUMS, daemon.get(f"{SUMS_PATH}/circuit").json) == CHAIN_FIGURES
 
@@ -173,9 +201,12 @@ def test_a_backup_of_a_busy_daemon_can_be_restored(start_daemon, tmp_path):
 def test_a_backup_overwrites_nothing_and_invents_nothing(start_daemon, tmp_path):
     daemon, precious = start_daemon(), tmp_path / "precious"
     precious.write_text("keep")
-    for source, target, cause in ((daemon.db, precious, "exists"), (daemon.db, daemon.db, "exists"),
-                                  (tmp_path / "absent", tmp_path / "new", "No such file"),
-                                  (precious, tmp_path / "new", "not a database")):
+    for source, target, cause in (
+        (daemon.db, precious, "exists"),
+        (daemon.db, daemon.db, "exists"),
+        (tmp_path / "absent", tmp_path / "new", "No such file"),
+        (precious, tmp_path / "new", "not a database"),
+    ):
         outcome = run_program("backup", "--db", source, target)
         assert outcome.returncode == 1 and cause in outcome.stderr
     assert precious.read_text() == "keep"

@@ -5,6 +5,7 @@
 
 Exits 1 if a target is missed.
 """
+
 import argparse
 import json
 import random
@@ -43,7 +44,8 @@ request = function()
     local target = math.random(1, 31)
     gates[k] = string.format("x[%d] ^= x[%d]", target, math.random(0, target - 1))
   end
-  return wrk.format("POST", nil, nil, '{"circuit": "x[31] ^= x[0]\\\\n' .. table.concat(gates, "\\\\n") .. '"}')
+  local listing = "x[31] ^= x[0]\\\\n" .. table.concat(gates, "\\\\n")
+  return wrk.format("POST", nil, nil, '{"circuit": "' .. listing .. '"}')
 end
 """
 
@@ -79,19 +81,34 @@ def fill(daemon: Daemon, total: int) -> None:
     daemon.close()
     with closing(sqlite3.connect(daemon.db)) as db, db:
         source, listed, last = db.execute(
-            "SELECT (SELECT id FROM matrices WHERE hash = ?), max(position), max(id) FROM matrices", [AES_HASH]
+            "SELECT (SELECT id FROM matrices WHERE hash = ?), max(position), max(id) FROM matrices",
+            [AES_HASH],
         ).fetchone()
-        rows = [{"id": last + k, "position": listed + k, "hash": random.randbytes(32).hex(), "source": source}
-                for k in range(1, total - listed + 1)]
-        db.executemany("INSERT INTO matrices (id, hash, family, relation, position, rows, columns, rank, created_at,"
-                       " bits) SELECT :id, :hash, :id, 0, :position, rows, columns, rank, created_at, bits"
-                       " FROM matrices WHERE id = :source", rows)
-        db.executemany("INSERT INTO circuits (id, found_by, created_at, gates) SELECT :id + 1000000, found_by,"
-                       " created_at, gates FROM circuits ORDER BY id LIMIT 1", rows)
-        db.executemany("INSERT INTO fronts SELECT :id, model, depth, gate_count, :id + 1000000, transform"
-                       " FROM fronts WHERE matrix_id = :source", rows)
-        db.executemany("INSERT INTO efforts SELECT :id, model, objective, max_depth, search_version, seed, seconds,"
-                       " runs, depth_bound, gate_bound, optimal FROM efforts WHERE matrix_id = :source", rows)
+        rows = [
+            {"id": last + k, "position": listed + k, "hash": random.randbytes(32).hex(), "source": source}
+            for k in range(1, total - listed + 1)
+        ]
+        db.executemany(
+            "INSERT INTO matrices (id, hash, family, relation, position, rows, columns, rank, created_at,"
+            " bits) SELECT :id, :hash, :id, 0, :position, rows, columns, rank, created_at, bits"
+            " FROM matrices WHERE id = :source",
+            rows,
+        )
+        db.executemany(
+            "INSERT INTO circuits (id, found_by, created_at, gates) SELECT :id + 1000000, found_by,"
+            " created_at, gates FROM circuits ORDER BY id LIMIT 1",
+            rows,
+        )
+        db.executemany(
+            "INSERT INTO fronts SELECT :id, model, depth, gate_count, :id + 1000000, transform"
+            " FROM fronts WHERE matrix_id = :source",
+            rows,
+        )
+        db.executemany(
+            "INSERT INTO efforts SELECT :id, model, objective, max_depth, search_version, seed, seconds,"
+            " runs, depth_bound, gate_bound, optimal FROM efforts WHERE matrix_id = :source",
+            rows,
+        )
     daemon.start()
 
 
@@ -110,28 +127,44 @@ def measure_hits(daemon: Daemon, seconds: int) -> bool:
         share = each.rate / health.rate
         met &= report(name, f"{each.rate:.0f}/s", f"{share:.2f} of /healthz; at least 1/3", share >= 1 / 3)
     varied = hits(daemon, seconds, varied=True)
-    report("hits that differ in their bytes", f"{varied.rate:.0f}/s", f"{varied.rate / health.rate:.2f} of /healthz")
+    report(
+        "hits that differ in their bytes",
+        f"{varied.rate:.0f}/s",
+        f"{varied.rate / health.rate:.2f} of /healthz",
+    )
 
     job = daemon.running(daemon.submit(random_invertible(32, 1), cpu_seconds=3600))
     busy = hits(daemon, seconds)
     daemon.cancel(job)
-    met &= report("p99 of hits while all workers search", f"{busy.p99_ms:.1f} ms", "under 20", busy.p99_ms < 20)
+    met &= report(
+        "p99 of hits while all workers search", f"{busy.p99_ms:.1f} ms", "under 20", busy.p99_ms < 20
+    )
 
     fill(daemon, 100_000)
     slowdown = varied.rate / hits(daemon, seconds, varied=True).rate
-    return met & report("time of a hit, 100,000 against 1,000 matrices", f"{slowdown:.2f}", "at most 2", slowdown <= 2)
+    return met & report(
+        "time of a hit, 100,000 against 1,000 matrices", f"{slowdown:.2f}", "at most 2", slowdown <= 2
+    )
 
 
 def measure_pushes(daemon: Daemon, seconds: int) -> None:
     known = {"matrix": AES, "circuit": daemon.get(f"/v1/matrices/{AES_HASH}/circuit").json}
-    report("pushes that improve nothing", f"{load(daemon, '/v1/circuits', seconds, posting(known)).rate:.0f}/s")
-    report("pushes of a new matrix, each synced", f"{load(daemon, '/v1/circuits', seconds, NEW_CIRCUITS).rate:.0f}/s")
+    report(
+        "pushes that improve nothing", f"{load(daemon, '/v1/circuits', seconds, posting(known)).rate:.0f}/s"
+    )
+    report(
+        "pushes of a new matrix, each synced",
+        f"{load(daemon, '/v1/circuits', seconds, NEW_CIRCUITS).rate:.0f}/s",
+    )
 
 
 def measure_memory(daemon: Daemon) -> bool:
     job = daemon.running(daemon.submit(samples.dense(2048), cpu_seconds=3600))
     requests = [("POST", "/v1/matrices?store=false", body) for body in samples.heavy_bodies()]
-    requests += [("GET", f"/v1/jobs/{job['id']}", None), ("GET", f"/v1/jobs/{job['id']}/circuit?format=verilog", None)]
+    requests += [
+        ("GET", f"/v1/jobs/{job['id']}", None),
+        ("GET", f"/v1/jobs/{job['id']}/circuit?format=verilog", None),
+    ]
     with ThreadPoolExecutor(64) as pool:
         statuses = set(pool.map(lambda k: daemon.request(*requests[k % len(requests)]).status, range(64)))
     assert 200 in statuses, statuses
