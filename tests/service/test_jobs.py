@@ -120,6 +120,7 @@ def test_layers_can_be_left_out(daemon):
     assert "layers" not in brief and figures(brief) == figures(job["result"])
 
 
+@pytest.mark.slow
 def test_one_seed_and_work_give_one_circuit_on_any_number_of_workers(daemon, start_daemon):
     request = {"matrix": random_invertible(20, 7), "work": 150, "seed": 5, "cache": False}
     daemon.solve(request["matrix"], work=200)

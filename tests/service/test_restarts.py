@@ -70,6 +70,7 @@ def test_a_budget_is_spent_once_across_restarts(start_daemon):
     assert ended["state"] == "done" and spent <= ended["cpu_seconds_used"] <= 1.5 * 1.1 + 0.5
 
 
+@pytest.mark.slow
 def test_a_reproducible_job_starts_again_and_gives_the_same_circuit(start_daemon):
     daemon = start_daemon("--workers", "1")
     request = {"matrix": random_invertible(24, 3), "work": 600, "seed": 3, "cache": False}
