@@ -19,6 +19,11 @@ SUBJECTS: dict[str, dict[str, Any]] = {
     "AES MixColumns": {"preset": "aes-mixcolumns"},
 }
 GATES = "AND,NAND,OR,NOR,XOR,XNOR,ANDNOT,ORNOT"
+ABC_SCRIPTS = {
+    "Yosys `abc`": None,
+    "ABC `&syn4`": "strash; &get -n; &syn4; &syn4; &put; dch; map -a",
+    "ABC `extract`": "strash; extract; strash; dch; map -a",  # its pass for sharing among wide XORs
+}
 
 Figures = tuple[int, int]
 
@@ -74,17 +79,16 @@ def compare(program: str, matrix: dict[str, Any], seconds: float) -> list[Figure
     circuits = [synthesise(program, matrix, objective, seconds) for objective in ("gates", "depth")]
     columns = matrix["width"] + matrix["data_bits"] if "crc" in matrix else len(circuits[0]["outputs"])
     verilog = flat_verilog(circuits[0], columns)
-    deep_search = f"strash; &get -n; &deepsyn -T {max(1, round(seconds))}; &put; dch; amap -m"
-    theirs = [run_yosys(verilog, script) for script in (None, "strash; dc2; dc2; dch; amap -m", deep_search)]
+    theirs = [run_yosys(verilog, script) for script in ABC_SCRIPTS.values()]
     return theirs + [(circuit["gate_count"], circuit["depth"]) for circuit in circuits]
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("program", help="the xorsmith program")
-    parser.add_argument("--cpu-seconds", type=float, default=20, help="for each search, and for &deepsyn")
+    parser.add_argument("--cpu-seconds", type=float, default=20, help="for each search")
     args = parser.parse_args()
-    print("| Matrix | Yosys `abc` | ABC `dc2` | ABC `&deepsyn` | xorsmith `gates` | xorsmith `depth` |")
+    print(f"| Matrix | {' | '.join(ABC_SCRIPTS)} | xorsmith `gates` | xorsmith `depth` |")
     print("|---|---|---|---|---|---|")
     for name, matrix in SUBJECTS.items():
         cells = [f"{gates} / {depth}" for gates, depth in compare(args.program, matrix, args.cpu_seconds)]
