@@ -17,7 +17,7 @@ xs_graph *xs_graph_new(const xs_turns *turns, int capacity, int most_outputs) {
     xs_graph *graph = malloc(sizeof *graph);
     if (!graph)
         return NULL;
-    size_t signals = (size_t)capacity * (size_t)(turns->mask + 1), buckets = bucket_count(signals);
+    size_t signals = (size_t)xs_max(1, capacity << turns->shift), buckets = bucket_count(signals);
     *graph = (xs_graph){
         .turns = *turns,
         .capacity = capacity,
