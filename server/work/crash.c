@@ -12,6 +12,7 @@ enum { SPARE_STACK_BYTES = 128 << 10 };
 static const int fatal_signals[] = {SIGSEGV, SIGABRT, SIGBUS, SIGFPE, SIGILL, SIGTRAP, SIGSYS};
 
 static int note_file = -1;
+static atomic_bool noted;
 static struct sigaction earlier_actions[NSIG];
 static _Atomic int64_t running_jobs[MAX_RUNS];
 static _Thread_local _Atomic int64_t thread_job;
@@ -28,7 +29,9 @@ static void on_fatal_signal(int number, siginfo_t *info, void *context) {
         note.place = note.culprit ? CRASH_IN_JOB : CRASH_ELSEWHERE;
     for (int i = 0; i < MAX_RUNS; i++)
         note.running[i] = running_jobs[i];
-    write_note(&note);
+    // The first signal is the cause; a handler after ours may go on to abort.
+    if (!atomic_exchange(&noted, true))
+        write_note(&note);
     // A fault happens again on return, with its address intact for a core dump or a sanitizer.
     sigaction(number, &earlier_actions[number], NULL);
     if (!is_fault || number == SIGTRAP || number == SIGSYS)

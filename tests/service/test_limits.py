@@ -154,7 +154,7 @@ def test_the_largest_matrix_gets_a_circuit_and_heavy_bodies_stay_within_memory(s
     )
     job = daemon.finish(daemon.submit(matrix, cpu_seconds=0.01))
     replay(matrix, job["result"])
-    bodies = heavy_bodies() + [b'{"matrix": ["1"]}'.ljust(16 * MEBIBYTE)] * 34
+    bodies = heavy_bodies() + [b"\x01" * (16 * MEBIBYTE)] * 34
     with ThreadPoolExecutor(len(bodies)) as pool:
         replies = [pool.submit(daemon.post, "/v1/matrices?store=false", body) for body in bodies]
         daemon.solve(AES)
