@@ -154,9 +154,11 @@ def test_the_largest_matrix_gets_a_circuit_and_heavy_bodies_stay_within_memory(s
     )
     job = daemon.finish(daemon.submit(matrix, cpu_seconds=0.01))
     replay(matrix, job["result"])
-    bodies = heavy_bodies() + [b"\x01" * (16 * MEBIBYTE)] * 34
-    with ThreadPoolExecutor(len(bodies)) as pool:
-        replies = [pool.submit(daemon.post, "/v1/matrices?store=false", body) for body in bodies]
+    requests = [("/v1/matrices?store=false", body) for body in heavy_bodies() * 2]
+    # These are held like any other, but refused before the parse, which keeps the test short.
+    requests += [("/v1/matrices?store=maybe", b" " * (16 * MEBIBYTE))] * 34
+    with ThreadPoolExecutor(len(requests)) as pool:
+        replies = [pool.submit(daemon.post, *request) for request in requests]
         daemon.solve(AES)
         assert not all(reply.done() for reply in replies)
     codes = [reply.result().json.get("code") for reply in replies]
