@@ -84,8 +84,15 @@ def fill(daemon: Daemon, total: int) -> None:
             "SELECT (SELECT id FROM matrices WHERE hash = ?), max(position), max(id) FROM matrices",
             [AES_HASH],
         ).fetchone()
+        (last_circuit,) = db.execute("SELECT max(id) FROM circuits").fetchone()
         rows = [
-            {"id": last + k, "position": listed + k, "hash": random.randbytes(32).hex(), "source": source}
+            {
+                "id": last + k,
+                "position": listed + k,
+                "circuit": last_circuit + k,
+                "hash": random.randbytes(32).hex(),
+                "source": source,
+            }
             for k in range(1, total - listed + 1)
         ]
         db.executemany(
@@ -95,12 +102,12 @@ def fill(daemon: Daemon, total: int) -> None:
             rows,
         )
         db.executemany(
-            "INSERT INTO circuits (id, found_by, created_at, gates) SELECT :id + 1000000, found_by,"
+            "INSERT INTO circuits (id, found_by, created_at, gates) SELECT :circuit, found_by,"
             " created_at, gates FROM circuits ORDER BY id LIMIT 1",
             rows,
         )
         db.executemany(
-            "INSERT INTO fronts SELECT :id, model, depth, gate_count, :id + 1000000, transform"
+            "INSERT INTO fronts SELECT :id, model, depth, gate_count, :circuit, transform"
             " FROM fronts WHERE matrix_id = :source",
             rows,
         )
