@@ -3,6 +3,7 @@
 
 #include "search/beam/children.h"
 #include "search/beam/state.h"
+#include "xorsmith/search.h"
 
 typedef struct {
     // Offers every move from a state. Its scores are exact with no symmetry and no line heavier than
@@ -13,3 +14,12 @@ typedef struct {
 } xs_beam_kernel;
 
 extern const xs_beam_kernel xs_beam_portable, xs_beam_avx2, xs_beam_avx512;
+
+static inline const xs_beam_kernel *xs_beam_kernel_for(xs_isa isa) {
+#ifdef XS_X86_KERNELS
+    if (isa != XS_ISA_PORTABLE)
+        return isa == XS_ISA_AVX2 ? &xs_beam_avx2 : &xs_beam_avx512;
+#endif
+    (void)isa;
+    return &xs_beam_portable;
+}

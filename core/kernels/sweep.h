@@ -3,6 +3,13 @@
 
 #include "search/walk/walk.h"
 
-void xs_sweep_portable(xs_walker *walk);
-void xs_sweep_avx2(xs_walker *walk);
-void xs_sweep_avx512(xs_walker *walk);
+xs_sweep xs_sweep_portable, xs_sweep_avx2, xs_sweep_avx512;
+
+static inline xs_sweep *xs_sweep_for(xs_isa isa) {
+#ifdef XS_X86_KERNELS
+    if (isa != XS_ISA_PORTABLE)
+        return isa == XS_ISA_AVX2 ? xs_sweep_avx2 : xs_sweep_avx512;
+#endif
+    (void)isa;
+    return xs_sweep_portable;
+}

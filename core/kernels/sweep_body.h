@@ -15,7 +15,7 @@ SWEEP_INLINE void find_offers(const lift_planes *planes, const xs_lifts *changed
     set_sizes u = planes->u, v = planes->v;
     xs_lifts fan = ~((u.low | u.high) & (v.low | v.high));
     xs_lifts low = u.low | v.low, high = u.high | v.high; // of a fan's k - 1
-    xs_lifts plain = (xs_lifts){0} | ~FLIP_BITS, rise = planes->may_rise;
+    xs_lifts plain = (xs_lifts){0} | ~XS_FLIP_BITS, rise = planes->may_rise;
     xs_lifts one_more = plain | rise, two_more = plain & rise;
     xs_lifts cancels = ~high | (~low & one_more) | two_more;
     xs_lifts fans = ~high & ((~low & one_more) | two_more);
@@ -25,58 +25,47 @@ SWEEP_INLINE void find_offers(const lift_planes *planes, const xs_lifts *changed
               ((fan & ((*twins & cancels) | (*changed & fans))) | (*changed & planes->overlap & swaps));
 }
 
-// Without layers a move's chance is known before it is spelt out.
-SWEEP_INLINE bool passes_unspelt(const xs_walker *walk, uint64_t dice) {
-    return (dice >> 48) < walk->chances.accept[0][0][XS_MOST_CHANGE];
-}
-
-// Makes at most one of the moves on offer.
+// Makes at most one of the moves on offer. Without layers, being on offer is all that a move needs.
 SWEEP_INLINE void weigh_offers(xs_walker *walk, lift_planes *planes, const xs_lifts *offers, bool layered) {
     XS_EACH_BIT (word, lift_words_in_use(offers))
         XS_EACH_BIT (bit, (*offers)[word]) {
-            uint64_t dice = xs_random_next(&walk->random);
-            if (!passes_unspelt(walk, dice))
-                continue;
             landing move;
             spell(walk, (int)(64 * word + bit), &move);
             walk->offers++;
-            if (gate_change(&move) > 1)
-                continue;
-            if (layered ? fit_layers(walk, &move, dice)
-                        : (dice & 0xffff) < walk->chances.accept[0][gate_change(&move) + 2][XS_MOST_CHANGE] ||
-                              gate_change(&move) < 0) {
+            if (gate_change(&move) <= 1 &&
+                (!layered || fit_layers(walk, &move, xs_random_next(&walk->random)))) {
                 land(walk, planes, &move, layered);
                 return;
             }
         }
 }
 
-SWEEP_INLINE void sweep_gates(xs_walker *walk, bool layered, int order) {
+SWEEP_INLINE void sweep_gates(xs_walker *walk, bool layered) {
     lift_planes planes = {0};
-    const xs_lifts all = ~(xs_lifts){0}, allowed = all & (walk->chances.flips ? UINT64_MAX : ~FLIP_BITS);
+    const xs_lifts all = ~(xs_lifts){0}, allowed = all & walk->chances.allowed_lifts;
     memset(walk->in_u, 0, (walk->below - walk->in_u) * sizeof(xs_lifts));
     walk->trail_size = walk->moves = walk->offers = 0;
     uint64_t state = xs_random_next(&walk->random);
-    for (int k = 0, size = walk->size; k < size; k++) {
+    for (int k = 0, size = walk->size, order = walk->group->order; k < size; k++) {
         xs_walk_gate gate = walk->gates[k];
         xs_lifts changed = {0}, twins = {0}, offers;
         pass_orbit(walk, &planes, gate, order, &all, &changed, &twins);
         find_offers(&planes, &changed, &twins, &offers);
         lift_gate(walk, &planes, gate, layered, roll(&state));
-        offers &= allowed & ~planes.dead;
-        if (lift_words_in_use(&offers) && walk->trail_size + size - k + 4 < walk->capacity) {
-            if (walk->trail_size > XS_LIFT_WINDOW && walk->trail_size % 32 == 1)
-                offers[(walk->trail_size - 1) % XS_LIFT_WINDOW / 32] = 0;
-            weigh_offers(walk, &planes, &offers, layered);
-        }
+        offers &= allowed;
+        if (!lift_words_in_use(&offers) || walk->trail_size + size - k + XS_MOST_LANDED >= walk->capacity)
+            continue;
+        // The lifts whose slots were just recycled are gone.
+        if (walk->trail_size % 32 == 1)
+            offers[(walk->trail_size - 1) % XS_LIFT_WINDOW / 32] = 0;
+        weigh_offers(walk, &planes, &offers, layered);
     }
     reorder(walk, layered);
 }
 
 SWEEP_INLINE void sweep(xs_walker *walk) {
-    int order = walk->group->order;
     if (walk->layers)
-        sweep_gates(walk, true, order);
+        sweep_gates(walk, true);
     else
-        sweep_gates(walk, false, order);
+        sweep_gates(walk, false);
 }

@@ -6,7 +6,9 @@
 #include <string.h>
 
 #define SWEEP_INLINE static inline __attribute__((always_inline))
-#define FLIP_BITS UINT64_C(0xaaaaaaaaaaaaaaaa)
+
+// Gates beside a conflict are what holds it in place, so they are stirred more.
+enum { NEAR_CONFLICT_EAGERNESS = 8 };
 
 // A set's size less one, in two bits for each lift.
 typedef struct {
@@ -97,21 +99,26 @@ SWEEP_INLINE void lift_gate(xs_walker *walk, lift_planes *planes, xs_walk_gate g
                             uint64_t dice) {
     xs_lifts bits;
     append(walk, planes, gate, &bits);
-    xs_lifts plain = bits & ~FLIP_BITS, flip = bits & FLIP_BITS;
+    xs_lifts plain = bits & ~XS_FLIP_BITS, flip = bits & XS_FLIP_BITS;
     walk->in_u[gate.target] |= plain;
     walk->in_v[gate.control] |= plain;
     walk->in_u[gate.control] |= flip;
     walk->in_v[gate.target] |= flip;
-    bool rise = (dice & 0xffff) < walk->chances.rise,
-         flip_rise = (dice >> 16 & 0xffff) < walk->chances.flip_rise;
+    uint32_t eagerness = 1;
+    bool in_conflict = false;
     if (layered) {
         xs_wire_use *control = &walk->use[walk->leader[gate.control]];
         xs_wire_use *target = &walk->use[walk->leader[gate.target]];
         control->control_behind |= xs_bit(gate.layer);
         target->target_behind |= xs_bit(gate.layer);
-        rise |= (control->high | target->high) >> gate.layer & 1;
+        uint64_t conflicts = control->high | target->high;
+        in_conflict = conflicts >> gate.layer & 1;
+        eagerness =
+            (conflicts | conflicts << 1 | conflicts >> 1) >> gate.layer & 1 ? NEAR_CONFLICT_EAGERNESS : 1;
     }
-    planes->may_rise |= bits & ((-(uint64_t)rise & ~FLIP_BITS) | (-(uint64_t)flip_rise & FLIP_BITS));
+    bool rise = in_conflict | ((dice & 0xffff) < walk->chances.rise * eagerness);
+    bool flip_rise = (dice >> 16 & 0xffff) < walk->chances.flip_rise * eagerness;
+    planes->may_rise |= bits & ((-(uint64_t)rise & ~XS_FLIP_BITS) | (-(uint64_t)flip_rise & XS_FLIP_BITS));
 }
 
 // The wires of one lift's U or V, of which there are at most four.

@@ -6,7 +6,7 @@
 typedef struct {
     int origin; // in the trail
     bool flip;
-    xs_walk_gate gates[4];
+    xs_walk_gate gates[XS_MOST_LANDED];
     int count;
     int twin;   // the one of them that cancels with the gate just passed, or -1
     bool swaps; // a swap follows them

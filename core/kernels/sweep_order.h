@@ -52,11 +52,10 @@ SWEEP_INLINE int draw_keys(xs_walker *walk) {
     memset(last, 0, walk->wires * sizeof *last);
     uint64_t state = xs_random_next(&walk->random);
     int highest = 0, most = walk->capacity - 1;
-    int m1 = 1, m2 = 3;
     for (xs_walk_gate *gate = walk->spare, *end = gate + walk->size; gate < end; gate++) {
         neighbours *control = &last[walk->leader[gate->control]], *target = &last[walk->leader[gate->target]];
         uint64_t dice = roll(&state);
-        int delay = (int)((dice >> 28 & m1) * (dice >> 24 & m2));
+        int delay = (int)((dice >> 28 & 1) * (dice >> 24 & 3));
         int key = xs_min(xs_max(control->target, target->control) + delay, most);
         gate->key = (uint16_t)key;
         control->control = (uint16_t)xs_max(control->control, key);

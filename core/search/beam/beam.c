@@ -24,7 +24,7 @@ struct xs_beam {
     int step_count, step_capacity;
     uint64_t *seen; // hashes of recent states; a newer one may push out an older
     int seen_mask;
-    int least_cost, best_step, idle_steps;
+    int least_cost, best_step, idle_steps, steps_left;
     int64_t state_ticks, total_expanded;
     bool exact_kernel;
 };
@@ -35,22 +35,13 @@ static xs_beam_state *state_at(const xs_beam *beam, char *states, int index) {
 
 int64_t xs_beam_state_ticks(int wires, int order, bool uses_dual) {
     int64_t words = (wires + XS_BLOCK - 1) / XS_BLOCK, tables = 2 * words * words * (1 + uses_dual);
-    return 150 + 60 * words + tables * (55 + 2 * wires / order) +
-           (order > 1 ? 8 * wires + 14 * order * words : 0);
+    return 400 + 100 * words + tables * (130 + 5 * wires / order) +
+           (order > 1 ? 16 * wires + 30 * order * words : 0);
 }
 
 int xs_beam_widest(int wires) {
     int padded = (wires + XS_BLOCK - 1) / XS_BLOCK * XS_BLOCK;
     return xs_max(1, STATE_MEMORY / (padded * padded + 100 * padded));
-}
-
-static const xs_beam_kernel *kernel_for(xs_isa isa) {
-#ifdef XS_X86_KERNELS
-    if (isa != XS_ISA_PORTABLE)
-        return isa == XS_ISA_AVX2 ? &xs_beam_avx2 : &xs_beam_avx512;
-#endif
-    (void)isa;
-    return &xs_beam_portable;
 }
 
 static void begin_step(xs_beam *beam) {
@@ -73,6 +64,7 @@ static bool start(xs_beam *beam, const xs_beam_plan *plan) {
     state->trail = beam->best_step = NO_STEP;
     beam->least_cost = state->cost;
     beam->count = 1;
+    beam->steps_left = plan->most_gates / plan->group->order - plan->opening->count;
     begin_step(beam);
     return true;
 }
@@ -85,7 +77,7 @@ xs_beam *xs_beam_new(const xs_beam_plan *plan, xs_random random, xs_meter *meter
     int room = 4 * width + 8, seen_size = 1 << xs_ceil_log2(16 * width + 256);
     *beam =
         (xs_beam){.model = xs_beam_model_new(plan->group, plan->costs),
-                  .kernel = kernel_for(plan->isa),
+                  .kernel = xs_beam_kernel_for(plan->isa),
                   .random = random,
                   .children = {.keys = malloc((2 * room + XS_BLOCK) * sizeof(uint64_t)), .room = room},
                   .width = width,
@@ -168,6 +160,7 @@ static void end_step(xs_beam *beam) {
     xs_keys_sort(children->keys, children->count);
     int count = 0, most = make_room_for_steps(beam) ? beam->width : 0;
     beam->idle_steps++;
+    beam->steps_left--;
     for (int i = 0; i < children->count && count < most; i++)
         count += admit(beam, children->keys[i], count);
     char *spent = beam->now;
@@ -178,6 +171,18 @@ static void end_step(xs_beam *beam) {
         begin_step(beam);
 }
 
+// Circuits seldom take less than a gate for each doubling in the weight of a row.
+bool xs_beam_gave_up(const xs_beam *beam) {
+    const xs_beam_model *model = beam->model;
+    if (beam->count == 0 || beam->least_cost == 0)
+        return false;
+    const int16_t *weights = xs_state_weights(model, state_at(beam, beam->now, 0), XS_PRIMAL, XS_ROWS);
+    int needed = 0;
+    for (int orbit = 0; orbit < model->orbit_count; orbit++)
+        needed += xs_ceil_log2(weights[model->leaders[XS_ROWS][orbit]]);
+    return needed > beam->steps_left;
+}
+
 bool xs_beam_advance(xs_beam *beam, xs_meter *meter) {
     while (beam->least_cost > 0 && beam->idle_steps < PATIENCE && beam->count > 0) {
         if (!xs_meter_has_room(meter))
@@ -186,8 +191,11 @@ bool xs_beam_advance(xs_beam *beam, xs_meter *meter) {
                              &beam->children);
         beam->total_expanded++;
         xs_meter_charge(meter, beam->state_ticks + (beam->expanded == 0 ? 1000 : 0));
-        if (++beam->expanded == beam->count)
-            end_step(beam);
+        if (++beam->expanded < beam->count)
+            continue;
+        end_step(beam);
+        if (xs_beam_gave_up(beam))
+            break;
     }
     return true;
 }

@@ -13,7 +13,8 @@ typedef struct {
     const xs_group *group;
     const xs_moves *opening; // made first; each stands for its orbit
     xs_beam_costs costs;
-    int width; // cut to what a few megabytes hold
+    int width;      // cut to what a few megabytes hold
+    int most_gates; // with the opening's. It gives up once it is clear that more are needed
     xs_isa isa;
 } xs_beam_plan;
 
@@ -25,6 +26,7 @@ bool xs_beam_advance(xs_beam *beam, xs_meter *meter);
 
 // Appends the moves from the opening to the cheapest state seen. False if the beam stalled short of the end.
 bool xs_beam_moves(const xs_beam *beam, xs_moves *moves);
+bool xs_beam_gave_up(const xs_beam *beam);
 int64_t xs_beam_states_expanded(const xs_beam *beam);
 void xs_beam_free(xs_beam *beam);
 

@@ -41,14 +41,19 @@ static int round_at(xs_contest *contest, int64_t now) {
     return round;
 }
 
+bool xs_contest_dives_lag(const xs_contest *contest) {
+    return contest->dives >= (problem_of(contest)->matrix->rows > 64 ? 4 : 24) &&
+           (!contest->least_dive || contest->least_dive > contest->least_other + contest->least_other / 8);
+}
+
 bool xs_contest_is_seeding(xs_contest *contest, int64_t now) {
-    return round_at(contest, now) == 0 || contest->pool.count == 0;
+    return (round_at(contest, now) == 0 && !xs_contest_dives_lag(contest)) || contest->pool.count == 0;
 }
 
 // More time buys both more seeds and longer trials.
 static int64_t seed_count(const xs_contest *contest) {
     int64_t root = (int64_t)xs_fixed_power(contest->length / XS_TICKS_PER_WORK + 1, 500);
-    return xs_clamp(root * 68 / problem_of(contest)->matrix->rows / XS_FIXED_ONE, 4, INT32_MAX);
+    return xs_clamp(root * 200 / problem_of(contest)->matrix->rows / XS_FIXED_ONE, 4, INT32_MAX);
 }
 
 // Rank r is drawn about 1 / r as often as the first.
@@ -66,6 +71,14 @@ static void add_walk(const xs_contest *contest, xs_trial *trial, int64_t length,
     xs_trial_add_leg(trial, (xs_leg){XS_SQUEEZE_LAYERS, floor, length - shedding, loosens && shedding == 0});
 }
 
+// A walk does not make up for a start that is far behind. For depth, more gates may well be worth it.
+static int most_gates(const xs_contest *contest) {
+    int percent = wants_layers(contest) ? 170 : 130;
+    int least =
+        contest->least_dive ? xs_min(contest->least_dive, contest->least_other) : contest->least_other;
+    return least * percent / 100 + 8;
+}
+
 static void plan_seed(xs_contest *contest, xs_trial *trial, int64_t now) {
     int64_t seeding = round_end(contest, 0) - contest->began + 1;
     int64_t length = xs_clamp(seeding / seed_count(contest), SHORTEST_TRIAL, INT64_MAX);
@@ -81,8 +94,12 @@ static void plan_seed(xs_contest *contest, xs_trial *trial, int64_t now) {
     // Early trials only tell good routes from bad, and can be shorter.
     length = length / 1000 * (300 + 2 * progress);
     int64_t beam_length = length / 1000 * 400;
-    trial->dive =
-        (xs_dive){&contest->terrain, route, beam_length, xs_random_fork(&contest->random), .group = NULL};
+    trial->dived = true;
+    trial->dive = (xs_dive){.terrain = &contest->terrain,
+                            .route = route,
+                            .length = beam_length,
+                            .most_gates = most_gates(contest),
+                            .random = xs_random_fork(&contest->random)};
     add_walk(contest, trial, length - beam_length, xs_random_below(&contest->random, 1000) < 500, false);
 }
 
@@ -140,7 +157,7 @@ xs_trial *xs_contest_next(xs_contest *contest, int64_t now) {
     if (seeding)
         plan_seed(contest, trial, now);
     else
-        plan_walk(contest, trial, round_at(contest, now), now);
+        plan_walk(contest, trial, xs_max(1, round_at(contest, now)), now);
     if (!trial->replaces)
         trial->entrant.id = contest->trials;
     return trial;
@@ -148,8 +165,11 @@ xs_trial *xs_contest_next(xs_contest *contest, int64_t now) {
 
 void xs_contest_judge(xs_contest *contest, xs_trial *trial) {
     xs_entrant *entrant = &trial->entrant;
+    contest->dives += trial->dived;
     if (!entrant->draft.gates)
         return;
+    if (trial->dived && (!contest->least_dive || trial->dive_gates < contest->least_dive))
+        contest->least_dive = trial->dive_gates;
     int64_t score = xs_entrant_score(entrant, contest->pool.goal);
     entrant->idle_walks =
         !trial->score_before || score < trial->score_before - 500 ? 0 : entrant->idle_walks + 1;

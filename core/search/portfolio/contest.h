@@ -12,8 +12,14 @@ typedef struct {
     xs_random random;
     int64_t began, length; // in ticks of the planner's budget
     int64_t trials;
+    int64_t dives;
+    int least_dive,
+        least_other; // the fewest gates before any walk: by a dive (0 if none), and by other means
     int first_round; // of this contest; rounds are numbered on through all of them
 } xs_contest;
+
+// Whether dives have been tried, and end well behind the circuits from elsewhere.
+bool xs_contest_dives_lag(const xs_contest *contest);
 
 // `now` is the ticks spent so far.
 bool xs_contest_is_seeding(xs_contest *contest, int64_t now);

@@ -7,10 +7,11 @@ static void begin(xs_dive *dive, xs_meter *meter) {
     const xs_matrix *matrix = dive->terrain->problem->matrix;
     xs_random random = {route->prefix_seed};
     dive->group = route->group;
-    if (route->prefix == XS_TRANSFORM_PREFIX)
-        xs_transform_prefix(matrix, &route->transform, route->group, &random, meter, &dive->moves);
-    if (route->prefix == XS_WORD_PREFIX)
-        dive->word_beam = xs_word_beam_new(matrix, route->group, route->words, dive->length / 3, random);
+    xs_transform_prefix(matrix, &route->transform, route->group, &random, meter, &dive->moves);
+    xs_matrix *rest = route->words.bits ? xs_moves_apply_orbits(matrix, route->group, &dive->moves) : NULL;
+    if (rest)
+        dive->word_beam = xs_word_beam_new(rest, route->group, route->words, dive->length * 80 / 100, random);
+    xs_matrix_free(rest);
 }
 
 static void start_beam(xs_dive *dive, xs_meter *meter) {
@@ -26,6 +27,7 @@ static void start_beam(xs_dive *dive, xs_meter *meter) {
         .opening = &dive->moves,
         .costs = dive->route.costs,
         .width = problem->without & XS_WITHOUT_WIDE_BEAM ? 1 : (int)xs_clamp(width, 1, INT32_MAX),
+        .most_gates = dive->most_gates,
         .isa = problem->isa};
     dive->beam = xs_beam_new(&plan, xs_random_fork(&dive->random), meter);
     dive->moves.failed |= !dive->beam;
@@ -60,7 +62,7 @@ bool xs_dive_advance(xs_dive *dive, xs_meter *meter) {
         xs_word_beam_free(dive->word_beam);
         dive->word_beam = NULL;
     }
-    while (!dive->solved && !dive->moves.failed) {
+    while (!dive->solved && !dive->abandoned && !dive->moves.failed) {
         if (!dive->beam) {
             start_beam(dive, meter);
             continue;
@@ -68,16 +70,18 @@ bool xs_dive_advance(xs_dive *dive, xs_meter *meter) {
         if (!xs_beam_advance(dive->beam, meter))
             return false;
         dive->solved = xs_beam_moves(dive->beam, &dive->moves);
+        dive->abandoned = xs_beam_gave_up(dive->beam);
         xs_beam_free(dive->beam);
         dive->beam = NULL;
-        if (!dive->solved)
+        if (!dive->solved && !dive->abandoned)
             get_past_stall(dive, meter);
     }
     return true;
 }
 
 bool xs_dive_result(const xs_dive *dive, xs_draft *draft) {
-    return xs_draft_from_moves(draft, dive->terrain->problem->matrix, dive->group, &dive->moves);
+    return dive->solved &&
+           xs_draft_from_moves(draft, dive->terrain->problem->matrix, dive->group, &dive->moves);
 }
 
 void xs_dive_clear(xs_dive *dive) {

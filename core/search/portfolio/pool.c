@@ -10,8 +10,11 @@ int64_t xs_entrant_score(const xs_entrant *entrant, xs_goal goal) {
     int64_t gates = xs_draft_gate_count(draft), wires = draft->group->size;
     if (goal.max_depth == XS_ANY_DEPTH ? goal.objective == XS_GATES : draft->depth <= goal.max_depth)
         return 1000 * gates + draft->depth;
-    // Spare room in the layers, and a near miss, both promise a layer less.
-    int64_t layers = 1000 * draft->depth + 1000 * gates / wires - 1000 / (1 + entrant->nearest_miss);
+    // Walks fill layers to about two thirds, so most of any depth beyond that will go. Few gates, and a near
+    // miss, promise a little more.
+    int64_t loose = xs_clamp(1000 * draft->depth - 3000 * gates / wires, 0, INT32_MAX);
+    int64_t layers =
+        1000 * draft->depth - loose * 70 / 100 + 700 * gates / wires - 1000 / (1 + entrant->nearest_miss);
     return goal.max_depth == XS_ANY_DEPTH ? layers
                                           : 1000 * gates + wires * (layers + 1000 - 1000 * goal.max_depth);
 }

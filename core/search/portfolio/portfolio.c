@@ -7,12 +7,11 @@
 
 #include <stdlib.h>
 
-enum { PAPER, ELIMINATION, ARMS };
-enum { LONGEST_SURVEY = 15000000, NARROW = 64 };
+enum { PAPER, ELIMINATION, LONG_ELIMINATION, ARMS };
+enum { LONGEST_SURVEY = 15000000, NARROW = 64, HEAVIEST = 24000 };
 
 typedef struct {
     xs_planner *planner;
-    int share;     // of the seeding, in thousandths
     xs_front news; // circuits that the contest has not seen
 } arm;
 
@@ -36,7 +35,7 @@ static void advance_survey(xs_activity *activity, xs_meter *meter) {
     int64_t effort =
         problem->without & XS_WITHOUT_SYMMETRY ? 0 : xs_clamp(problem->budget / 30, 1, LONGEST_SURVEY);
     xs_meter_charge(meter, xs_symmetries_find(problem->matrix, effort, &random, &terrain->symmetries));
-    terrain->word_bits = xs_find_word_size(problem->matrix);
+    terrain->word_sizes = xs_find_word_sizes(problem->matrix);
     activity->finished = true;
 }
 
@@ -73,7 +72,10 @@ static void collect_trial(xs_activity *activity) {
 
 static void adopt(xs_planner *planner, xs_planner *child, xs_circuit *circuit) {
     portfolio *self = (portfolio *)planner;
-    xs_front_offer(&self->arms[child == self->arms[ELIMINATION].planner].news, xs_circuit_copy(circuit));
+    self->contest.least_other = xs_min(self->contest.least_other, circuit->gate_count);
+    for (arm *each = self->arms; each < self->arms + ARMS; each++)
+        if (each->planner == child && circuit->gate_count <= XS_WALK_MAX_GATES)
+            xs_front_offer(&each->news, xs_circuit_copy(circuit));
     xs_planner_report(planner, circuit);
 }
 
@@ -85,12 +87,27 @@ static void enter_news(portfolio *self) {
     }
 }
 
+static bool is_wide(const portfolio *self) {
+    return self->planner.problem.matrix->rows > NARROW;
+}
+
+static void add_arm(portfolio *self, int index, xs_planner_maker *make, int thousandths) {
+    xs_problem problem = self->planner.problem;
+    problem.budget = xs_clamp(problem.budget - self->planner.spent, 0, INT64_MAX) / 1000 * thousandths;
+    problem.seed += index;
+    self->arms[index].planner = make(&self->planner, &problem);
+}
+
+// The paper's method is paced over the seeding. Elimination sizes its attempts itself, and runs when it can.
 static xs_activity *pull_arm(portfolio *self) {
-    for (arm *each = self->arms; each < self->arms + ARMS; each++) {
-        xs_activity *activity =
-            each->planner && each->planner->spent <= self->planner.spent / 1000 * each->share
-                ? each->planner->next(each->planner)
-                : NULL;
+    if (self->arms[ELIMINATION].planner && !self->arms[LONG_ELIMINATION].planner &&
+        xs_contest_dives_lag(&self->contest))
+        add_arm(self, LONG_ELIMINATION, xs_elimination_planner, is_wide(self) ? 750 : 300);
+    for (int i = 0; i < ARMS; i++) {
+        xs_planner *child = self->arms[i].planner;
+        bool due = child && child->spent <= child->problem.budget &&
+                   (i != PAPER || child->spent <= self->planner.spent / 32);
+        xs_activity *activity = due ? child->next(child) : NULL;
         if (activity)
             return activity;
     }
@@ -104,8 +121,10 @@ static xs_activity *next(xs_planner *planner) {
     if (!self->surveyed)
         return NULL;
     enter_news(self);
-    xs_activity *activity = xs_contest_is_seeding(&self->contest, planner->spent) ? pull_arm(self) : NULL;
-    if (activity)
+    xs_activity *activity = pull_arm(self);
+    // On a wide matrix walks gain little on elimination, and must not take the time that it counts on.
+    const xs_planner *eliminating = self->arms[LONG_ELIMINATION].planner;
+    if (activity || (is_wide(self) && eliminating && eliminating->spent < eliminating->problem.budget / 2))
         return activity;
     xs_trial *trial = xs_contest_next(&self->contest, planner->spent);
     if (!trial)
@@ -126,16 +145,14 @@ static void free_portfolio(xs_planner *planner) {
     free(self);
 }
 
-static void add_arm(portfolio *self, int index, xs_planner_maker *make, int share) {
-    xs_problem problem = self->planner.problem;
-    problem.budget = problem.budget / 3000 * share;
-    self->arms[index].share = share;
-    self->arms[index].planner = make(&self->planner, &problem);
+// The beam gets nowhere on a large dense matrix, and its circuits are too long to walk.
+static bool is_for_elimination(const xs_matrix *matrix) {
+    return matrix->rows > XS_MAX_SEARCH_WIRES || xs_matrix_weight(matrix) > HEAVIEST;
 }
 
 xs_planner *xs_portfolio_planner(xs_planner *parent, const xs_problem *problem) {
     int wires = problem->matrix->rows;
-    if (wires > XS_MAX_SEARCH_WIRES)
+    if (is_for_elimination(problem->matrix))
         return xs_elimination_planner(parent, problem);
     portfolio *self = calloc(1, sizeof *self);
     if (!self)
@@ -144,11 +161,12 @@ xs_planner *xs_portfolio_planner(xs_planner *parent, const xs_problem *problem) 
         .next = next, .adopt = adopt, .free = free_portfolio, .parent = parent, .problem = *problem};
     self->contest.planner = &self->planner;
     self->contest.terrain.problem = &self->planner.problem;
+    self->contest.least_other = xs_max(wires * wires / 2, 4 * wires);
     self->contest.pool.goal = problem->goal;
     self->contest.random.state = xs_mix(problem->seed);
-    if (wires <= NARROW && !(problem->without & XS_WITHOUT_PAPER))
-        add_arm(self, PAPER, xs_paper_planner, 20);
-    if (wires > NARROW / 2)
-        add_arm(self, ELIMINATION, xs_elimination_planner, wires > NARROW ? 500 : 20);
+    if (!is_wide(self) && !(problem->without & XS_WITHOUT_PAPER))
+        add_arm(self, PAPER, xs_paper_planner, 10);
+    if (wires > NARROW / 4)
+        add_arm(self, ELIMINATION, xs_elimination_planner, is_wide(self) ? 50 : 10);
     return &self->planner;
 }

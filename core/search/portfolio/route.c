@@ -2,8 +2,6 @@
 
 #include <stdio.h>
 
-enum { ATTEMPTS = 20 };
-
 static int pick(xs_random *random, const int *choices, int count) {
     return choices[xs_random_below(random, count)];
 }
@@ -21,14 +19,13 @@ static xs_beam_costs draw_costs(const xs_terrain *terrain, xs_random *random) {
 }
 
 static bool group_suits(const xs_route *route, const xs_group *group) {
-    if (route->prefix == XS_TRANSFORM_PREFIX)
-        return xs_transform_keeps(&route->transform, group);
-    return route->prefix == XS_NO_PREFIX || xs_words_fit(group, route->words.bits);
+    return (!route->transform.levels || xs_transform_keeps(&route->transform, group)) &&
+           (!route->words.bits || xs_words_fit(group, route->words.bits));
 }
 
 // Every order is as likely, however many groups have it.
 static const xs_group *draw_group(const xs_terrain *terrain, const xs_route *route, xs_random *random) {
-    const xs_group *of_order[XS_MAX_ORDER + 1] = {NULL}, *chosen = NULL;
+    const xs_group *of_order[XS_MAX_ORDER + 1] = {NULL}, *chosen = terrain->symmetries.groups[0];
     int seen[XS_MAX_ORDER + 1] = {0}, orders = 0;
     for (int i = 0; i < terrain->symmetries.count; i++) {
         const xs_group *group = terrain->symmetries.groups[i];
@@ -53,34 +50,30 @@ static const xs_group *draw_double(const xs_terrain *terrain, const xs_group *gr
     return chosen;
 }
 
-static bool draw_transform(const xs_terrain *terrain, xs_transform *transform, xs_random *random) {
+static void draw_transform(const xs_terrain *terrain, xs_transform *transform, xs_random *random) {
     const xs_group *group = terrain->symmetries.groups[0];
     int found = 0;
     while (found < XS_MOST_TRANSFORMS && (group = draw_double(terrain, group, random)) != NULL)
         transform->chain[found++] = group;
-    transform->levels = 1 + xs_random_below(random, found);
+    transform->levels = found ? 1 + xs_random_below(random, found) : 0;
     transform->style = (xs_pairing_style)xs_random_below(random, XS_PAIRING_STYLES);
-    return found > 0;
 }
 
 static void draw_word_style(xs_word_style *style, xs_random *random) {
     static const int powers[] = {250, 500, 500, 750}, dual_shares[] = {0, 0, 300, 1000};
     style->power = pick(random, powers, XS_COUNT(powers));
     style->dual_share = pick(random, dual_shares, XS_COUNT(dual_shares));
-    style->length_share = xs_min(1000, 400 + xs_random_below(random, 800));
+    style->length_share = xs_min(1000, 500 + xs_random_below(random, 1000));
 }
 
-static bool draw_prefix(const xs_terrain *terrain, xs_route *route, xs_random *random) {
-    unsigned without = terrain->problem->without;
-    route->prefix = (xs_prefix_kind)xs_random_below(random, XS_PREFIX_KINDS);
-    route->prefix_seed = xs_random_next(random);
-    if (route->prefix == XS_TRANSFORM_PREFIX)
-        return !(without & XS_WITHOUT_TRANSFORM) && draw_transform(terrain, &route->transform, random);
-    if (route->prefix == XS_NO_PREFIX)
-        return true;
-    route->words.bits = terrain->word_bits;
+static void draw_words(const xs_terrain *terrain, xs_route *route, xs_random *random) {
+    bool wanted = xs_random_below(random, 100) < 40 && !(terrain->problem->without & XS_WITHOUT_WORDS);
+    int seen = 0;
+    route->words.bits = 0;
+    XS_EACH_BIT (bits, wanted ? terrain->word_sizes : 0)
+        if (xs_random_below(random, ++seen) == 0)
+            route->words.bits = (int)bits;
     draw_word_style(&route->words, random);
-    return !(without & XS_WITHOUT_WORDS) && terrain->word_bits > 0;
 }
 
 xs_route xs_route_plain(const xs_terrain *terrain) {
@@ -91,11 +84,12 @@ xs_route xs_route_plain(const xs_terrain *terrain) {
 
 xs_route xs_route_draw(const xs_terrain *terrain, xs_random *random) {
     xs_route route = {.costs = draw_costs(terrain, random)};
-    for (int attempt = 0; attempt < ATTEMPTS; attempt++)
-        if (draw_prefix(terrain, &route, random) &&
-            (route.group = draw_group(terrain, &route, random)) != NULL)
-            return route;
-    return xs_route_plain(terrain);
+    route.prefix_seed = xs_random_next(random);
+    if (xs_random_below(random, 100) < 50 && !(terrain->problem->without & XS_WITHOUT_TRANSFORM))
+        draw_transform(terrain, &route.transform, random);
+    draw_words(terrain, &route, random);
+    route.group = draw_group(terrain, &route, random);
+    return route;
 }
 
 xs_route xs_route_vary(const xs_terrain *terrain, xs_route route, xs_random *random) {
@@ -108,7 +102,9 @@ xs_route xs_route_vary(const xs_terrain *terrain, xs_route route, xs_random *ran
         break;
     case 2:
         route.transform.style = (xs_pairing_style)xs_random_below(random, XS_PAIRING_STYLES);
-        draw_word_style(&route.words, random);
+        draw_words(terrain, &route, random);
+        if (!group_suits(&route, route.group))
+            route.words.bits = 0;
         break;
     case 3:
         route.prefix_seed = xs_random_next(random);
@@ -122,21 +118,21 @@ xs_route xs_route_vary(const xs_terrain *terrain, xs_route route, xs_random *ran
 uint64_t xs_route_family(const xs_route *route) {
     if (!route->group)
         return 0;
-    uint64_t family = xs_mix(route->group->fingerprint + 1 + route->prefix);
-    for (int level = 0; route->prefix == XS_TRANSFORM_PREFIX && level < route->transform.levels; level++)
+    uint64_t family = xs_mix(route->group->fingerprint + 1 + route->words.bits);
+    for (int level = 0; level < route->transform.levels; level++)
         family = xs_mix(family + route->transform.chain[level]->fingerprint);
     return family;
 }
 
 void xs_route_describe(const xs_route *route, char *text, size_t size) {
-    char prefix[40] = "", symmetry[40] = "";
-    if (route->prefix == XS_TRANSFORM_PREFIX)
-        (void)snprintf(prefix, sizeof prefix, "%d-level transform, ", route->transform.levels);
-    if (route->prefix == XS_WORD_PREFIX)
-        (void)snprintf(prefix, sizeof prefix, "%d-bit words, ", route->words.bits);
+    char symmetry[32] = "", transform[32] = "", words[32] = "";
+    if (route->transform.levels)
+        (void)snprintf(transform, sizeof transform, "%d-level transform, ", route->transform.levels);
+    if (route->words.bits)
+        (void)snprintf(words, sizeof words, "%d-bit words, ", route->words.bits);
     if (route->group->order > 1)
         (void)snprintf(symmetry, sizeof symmetry, "order-%d symmetry, ", route->group->order);
-    (void)snprintf(text, size, "%s%sbeam", symmetry, prefix);
+    (void)snprintf(text, size, "%s%s%sbeam", symmetry, transform, words);
 }
 
 const xs_group *xs_terrain_subgroup(const xs_terrain *terrain, const xs_group *group, xs_random *random) {

@@ -7,13 +7,10 @@
 #include "search/prefix/transform.h"
 #include "search/prefix/words.h"
 
-typedef enum { XS_NO_PREFIX, XS_TRANSFORM_PREFIX, XS_WORD_PREFIX, XS_PREFIX_KINDS } xs_prefix_kind;
-
 typedef struct {
-    const xs_group *group; // NULL in a circuit that came from elsewhere
-    xs_prefix_kind prefix;
-    xs_transform transform;
-    xs_word_style words;
+    const xs_group *group;  // NULL in a circuit that came from elsewhere
+    xs_transform transform; // none if it has no levels
+    xs_word_style words;    // after the transform; none if it has no bits
     uint64_t prefix_seed;
     xs_beam_costs costs;
 } xs_route;
@@ -22,7 +19,7 @@ typedef struct {
 typedef struct {
     const xs_problem *problem;
     xs_symmetries symmetries;
-    int word_bits; // 0 if the matrix shows no words
+    unsigned word_sizes; // as from xs_find_word_sizes
 } xs_terrain;
 
 // With no symmetry and no prefix.

@@ -28,8 +28,10 @@ static bool descend(xs_trial *trial, xs_meter *meter) {
         return false;
     trial->entrant.route = trial->dive.route;
     xs_route_describe(&trial->dive.route, trial->entrant.origin, sizeof trial->entrant.origin);
-    if (xs_dive_result(&trial->dive, &trial->current))
+    if (xs_dive_result(&trial->dive, &trial->current)) {
+        trial->dive_gates = xs_draft_gate_count(&trial->current);
         take_stock(trial, false, meter);
+    }
     xs_dive_clear(&trial->dive);
     return true;
 }
@@ -61,7 +63,7 @@ static bool walk_leg(xs_trial *trial, xs_meter *meter) {
     if (!ended)
         return false;
     xs_entrant *entrant = &trial->entrant;
-    if (walking && run->walk->layers == entrant->draft.depth - 1)
+    if (walking && run->best.depth == entrant->draft.depth)
         entrant->nearest_miss = xs_min(entrant->nearest_miss, run->nearest_miss);
     xs_anneal_clear(run);
     return true;

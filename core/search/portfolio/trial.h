@@ -23,6 +23,8 @@ typedef struct {
     xs_dive dive;       // unused if its terrain is NULL
     xs_leg legs[XS_MOST_LEGS];
     int leg_count, leg;
+    bool dived;
+    int dive_gates; // before any walk
     xs_draft current;
     xs_anneal run;
     int64_t improvements_seen, score_before;

@@ -18,18 +18,17 @@ static int span_of_blocks(const xs_matrix *matrix, int bits) {
     return dimension;
 }
 
-int xs_find_word_size(const xs_matrix *matrix) {
+unsigned xs_find_word_sizes(const xs_matrix *matrix) {
     // The blocks of a random matrix span all they can; those over a field, at most `bits` dimensions.
-    int best = 0, least_share = 750;
+    int share[XS_MOST_WORD_BITS + 1], least = 1000;
     for (int bits = 2; bits <= XS_MOST_WORD_BITS; bits++) {
         int words = matrix->rows / bits;
-        if (matrix->rows % bits || words < 3 || words > XS_MOST_WORDS)
-            continue;
-        int share = 1000 * span_of_blocks(matrix, bits) / xs_min(words * words, bits * bits);
-        if (share <= least_share) {
-            least_share = share;
-            best = bits;
-        }
+        bool fits = matrix->rows % bits == 0 && words >= 3 && words <= XS_MOST_WORDS;
+        share[bits] = fits ? 1000 * span_of_blocks(matrix, bits) / xs_min(words * words, bits * bits) : 1000;
+        least = xs_min(least, share[bits]);
     }
-    return best;
+    unsigned sizes = 0;
+    for (int bits = 2; bits <= XS_MOST_WORD_BITS; bits++)
+        sizes |= (unsigned)(share[bits] <= xs_min(750, 2 * least)) << bits;
+    return sizes;
 }

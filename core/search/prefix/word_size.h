@@ -3,5 +3,5 @@
 
 #include "xorsmith/matrix.h"
 
-// The word size at which its blocks have the most in common, or 0 if they have little at any.
-int xs_find_word_size(const xs_matrix *matrix);
+// Bit k is set if its blocks of k by k bits have much in common, and about as much as at any size.
+unsigned xs_find_word_sizes(const xs_matrix *matrix);

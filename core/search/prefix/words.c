@@ -168,7 +168,7 @@ static void step(xs_word_beam *beam) {
 }
 
 static int64_t node_ticks(int words, int kinds, int order) {
-    return 200 + (int64_t)words * words * (10 + kinds * (8 + 6 * words / order));
+    return 400 + (int64_t)words * words * (16 + kinds * (12 + 8 * words / order));
 }
 
 static bool start(xs_word_beam *beam, const xs_matrix *matrix) {

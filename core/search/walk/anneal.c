@@ -10,8 +10,7 @@ typedef struct {
 } schedule;
 
 static bool sheds_within_layers(const xs_anneal *run) {
-    return run->plan.aim == XS_SQUEEZE_LAYERS && run->walk->layers <= run->plan.layers &&
-           run->best.depth <= run->plan.layers;
+    return run->plan.aim == XS_SQUEEZE_LAYERS && run->best.depth <= run->plan.layers;
 }
 
 // Much below these gate prices the circuit grows without end.
@@ -22,27 +21,29 @@ static schedule schedule_for(const xs_anneal *run) {
         return (schedule){5000, 6500, 2000, 5000};
     if (sheds_within_layers(run))
         return (schedule){3000, 5000, 3500, 6500};
-    return (schedule){2600, 2600, 3300, 5800};
+    return (schedule){2300, 2900, 3300, 5800};
 }
 
 static void cool(xs_anneal *run, int64_t now) {
     schedule prices = schedule_for(run);
+    xs_walker *walk = run->walk;
     int64_t step = run->plan.length / COOLINGS + 1;
     int done = (int)xs_clamp((now - run->began) / step, 0, COOLINGS);
     xs_walker_set_heat(
-        run->walk,
+        walk,
         (xs_heat){prices.gate_from + (prices.gate_to - prices.gate_from) * done / COOLINGS - run->plan.warmth,
                   prices.conflict_from + (prices.conflict_to - prices.conflict_from) * done / COOLINGS,
                   run->plan.flips});
     run->next_cooling = now + xs_clamp(step, 50000, INT64_MAX);
-}
-
-static void aim_lower(xs_anneal *run) {
-    run->nearest_miss = XS_NO_MISS;
-    if (run->walk->layers > run->plan.layers)
-        xs_walker_squeeze(run->walk);
-    else
-        run->next_cooling = 0;
+    if (run->plan.aim != XS_SQUEEZE_LAYERS)
+        return;
+    int left = xs_max(0, 48 - done);
+    run->tolerance = walk->size * 30 * left / 48 / 1000;
+    if (done >= 32 && run->recent_conflicts > run->tolerance + 2 * (COOLINGS - done) / 16 &&
+        run->recent_conflicts != XS_NO_MISS &&
+        walk->layers + 1 < xs_min(run->best.depth, XS_WALK_MAX_LAYERS + 1))
+        xs_walker_relax(walk);
+    run->recent_conflicts = XS_NO_MISS;
 }
 
 static bool take_slice(xs_anneal *run, const xs_draft *draft, xs_random *random) {
@@ -53,41 +54,63 @@ static bool take_slice(xs_anneal *run, const xs_draft *draft, xs_random *random)
     return xs_draft_copy(&run->whole, draft) && xs_slice_take(draft, run->first, run->end, &run->best);
 }
 
+// Layers can be filled to about two thirds.
+static bool fits_walker(const xs_draft *draft, const xs_anneal_plan *plan) {
+    bool squeezes = plan->aim == XS_SQUEEZE_LAYERS && plan->layers < XS_WALK_MAX_LAYERS;
+    return plan->aim == XS_SHED_GATES || draft->depth <= XS_WALK_MAX_LAYERS ||
+           (squeezes && 4 * xs_draft_gate_count(draft) < XS_WALK_MAX_LAYERS * draft->group->size);
+}
+
 bool xs_anneal_begin(xs_anneal *run, const xs_draft *draft, const xs_anneal_plan *plan, xs_random random,
                      xs_meter *meter) {
-    *run = (xs_anneal){.plan = *plan, .began = meter->used, .nearest_miss = XS_NO_MISS};
-    bool layered = plan->aim != XS_SHED_GATES;
-    if (!(layered && draft->depth > XS_WALK_MAX_LAYERS ? take_slice(run, draft, &random)
-                                                       : xs_draft_copy(&run->best, draft)))
+    *run = (xs_anneal){
+        .plan = *plan, .began = meter->used, .nearest_miss = XS_NO_MISS, .recent_conflicts = XS_NO_MISS};
+    if (!(fits_walker(draft, plan) ? xs_draft_copy(&run->best, draft) : take_slice(run, draft, &random)))
         return false;
     run->plan.layers = (int)xs_clamp(run->plan.layers, 1, XS_WALK_MAX_LAYERS);
-    run->walk =
-        xs_walker_new(&run->best, layered ? xs_max(run->best.depth, run->plan.layers) : 0, plan->isa, random);
+    int layers = (int)xs_clamp(run->best.depth, run->plan.layers, XS_WALK_MAX_LAYERS);
+    run->walk = xs_walker_new(&run->best, plan->aim == XS_SHED_GATES ? 0 : layers, plan->isa, random);
     xs_meter_charge(meter, 4000 + 80 * draft->count);
-    if (run->walk && layered)
-        aim_lower(run);
     return run->walk != NULL;
 }
 
-static bool is_record(const xs_anneal *run) {
+static bool is_record(const xs_anneal *run, int64_t *ticks) {
     const xs_walker *walk = run->walk;
-    if (run->plan.aim == XS_SHED_GATES || sheds_within_layers(run))
-        return walk->size < run->best.count;
-    return run->plan.aim == XS_SQUEEZE_LAYERS || walk->size <= run->best.count;
+    if (run->plan.aim == XS_SHED_GATES)
+        return walk->size < run->best.count + (run->sweeps >= run->next_drift);
+    // A few conflicts seldom cost as many layers, but they never cost none.
+    if (walk->layers + (walk->conflicts > 0) > run->best.depth || (walk->conflicts > 0 && run->sweeps % 16))
+        return false;
+    int depth = xs_walker_depth(walk);
+    *ticks += 2 * walk->size;
+    xs_goal goal = {run->plan.aim == XS_TIDY_LAYERS ? XS_GATES : XS_DEPTH,
+                    sheds_within_layers(run) ? run->plan.layers : XS_ANY_DEPTH};
+    return xs_goal_prefers(goal, depth, walk->size, run->best.depth, run->best.count);
 }
 
 static void keep_record(xs_anneal *run) {
     xs_draft found = {0};
-    // The count of conflicts wraps at four uses of a wire, so the depth is checked.
-    if (!xs_walker_draft(run->walk, &found) || (run->walk->layers && found.depth > run->walk->layers)) {
-        xs_draft_clear(&found);
+    if (!xs_walker_draft(run->walk, &found))
         return;
-    }
+    if (found.depth < run->best.depth)
+        run->nearest_miss = XS_NO_MISS;
     xs_draft_clear(&run->best);
     run->best = found;
     run->improvements++;
-    if (run->walk->layers)
-        aim_lower(run);
+    run->next_drift = run->sweeps + 64;
+}
+
+static void press(xs_anneal *run) {
+    xs_walker *walk = run->walk;
+    run->recent_conflicts = xs_min(run->recent_conflicts, walk->conflicts);
+    if (walk->layers == run->best.depth - 1)
+        run->nearest_miss = xs_min(run->nearest_miss, walk->conflicts);
+    if (walk->layers > run->plan.layers &&
+        (walk->conflicts <= run->tolerance || walk->layers >= run->best.depth) &&
+        (run->plan.aim != XS_TIDY_LAYERS || walk->layers >= run->best.depth)) {
+        xs_walker_squeeze(walk);
+        run->recent_conflicts = XS_NO_MISS;
+    }
 }
 
 bool xs_anneal_advance(xs_anneal *run, xs_meter *meter) {
@@ -95,14 +118,17 @@ bool xs_anneal_advance(xs_anneal *run, xs_meter *meter) {
     while (meter->used - run->began < run->plan.length) {
         if (!xs_meter_has_room(meter))
             return false;
-        if (meter->used >= run->next_cooling)
+        if (meter->used >= run->next_cooling) {
             cool(run, meter->used);
-        int64_t ticks = xs_walker_sweep(walk);
-        run->nearest_miss = xs_min(run->nearest_miss, walk->conflicts);
-        if (walk->conflicts == 0 && is_record(run)) {
-            keep_record(run);
-            ticks += 40 * walk->size;
         }
+        int64_t ticks = xs_walker_sweep(walk);
+        run->sweeps++;
+        if (is_record(run, &ticks)) {
+            keep_record(run);
+            ticks += 10 * walk->size;
+        }
+        if (walk->layers)
+            press(run);
         xs_meter_charge(meter, ticks);
     }
     return true;

@@ -28,7 +28,8 @@ typedef struct {
     int first, end;
     xs_draft best;
     int nearest_miss; // the fewest conflicts seen with one layer less than the best
-    int64_t began, next_cooling, improvements;
+    int tolerance, recent_conflicts;
+    int64_t began, next_cooling, improvements, sweeps, next_drift;
 } xs_anneal;
 
 // False if the draft cannot be walked. Clear the run either way.

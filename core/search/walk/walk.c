@@ -7,17 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { LEAST_CAPACITY = 4 * XS_WALK_MAX_LAYERS };
-
-static void choose_kernel(xs_walker *walk, xs_isa isa) {
-    walk->sweep = xs_sweep_portable;
-#ifdef XS_X86_KERNELS
-    if (isa != XS_ISA_PORTABLE)
-        walk->sweep = isa == XS_ISA_AVX2 ? xs_sweep_avx2 : xs_sweep_avx512;
-#else
-    (void)isa;
-#endif
-}
+enum { FLIP_DISCOUNT = 1500, LEAST_CAPACITY = 4 * XS_WALK_MAX_LAYERS };
 
 static bool allocate(xs_walker *walk) {
     // The sets are read 16 wires at a time, so each is followed by zeros.
@@ -73,12 +63,12 @@ xs_walker *xs_walker_new(const xs_draft *draft, int layers, xs_isa isa, xs_rando
     if (!walk)
         return NULL;
     *walk = (xs_walker){.group = draft->group,
+                        .sweep = xs_sweep_for(isa),
                         .random = random,
                         .wires = draft->group->size,
                         .size = draft->count,
                         .capacity = 2 * draft->count + LEAST_CAPACITY,
                         .layers = layers};
-    choose_kernel(walk, isa);
     if (!allocate(walk)) {
         xs_walker_free(walk);
         return NULL;
@@ -103,28 +93,25 @@ static uint32_t chance_at(int price) {
 
 void xs_walker_set_heat(xs_walker *walk, xs_heat heat) {
     xs_chances *chances = &walk->chances;
-    chances->flips = heat.flips;
+    chances->allowed_lifts = heat.flips ? UINT64_MAX : ~XS_FLIP_BITS;
     chances->rise = chance_at(heat.gate_price);
-    chances->flip_rise = chance_at(heat.gate_price - 1200);
-    chances->clash = chance_at(heat.conflict_price + 0);
+    chances->flip_rise = chance_at(heat.gate_price - FLIP_DISCOUNT);
+    chances->clash = chance_at(heat.conflict_price);
     for (int sure = 0; sure < 2; sure++)
         for (int gates = -2; gates <= 1; gates++)
             for (int conflicts = -4; conflicts <= XS_MOST_CHANGE; conflicts++) {
                 // A lift that was not sure to be offered has paid for its extra gate already.
                 int price =
                     conflicts * heat.conflict_price + (gates > 0 && !sure ? 0 : gates * heat.gate_price);
-                if (gates == 0 && conflicts == 0)
-                    price = 150;
                 chances->accept[sure][gates + 2][conflicts + XS_MOST_CHANGE] = chance_at(price);
             }
-    chances->accept[0][0][XS_MOST_CHANGE] = chance_at(150);
 }
 
 int64_t xs_walker_sweep(xs_walker *walk) {
     walk->sweep(walk);
-    int per_gate = (walk->layers ? 14 : 7) + 2 * walk->group->order;
-    return 60 + (int64_t)walk->size * per_gate + (int64_t)walk->offers * (30 + walk->wires / 2) +
-           30 * walk->moves;
+    int per_gate = (walk->layers ? 28 : 12) + 4 * walk->group->order;
+    return 100 + (int64_t)walk->size * per_gate + (int64_t)walk->offers * (50 + walk->wires) +
+           50 * walk->moves;
 }
 
 void xs_walker_squeeze(xs_walker *walk) {
@@ -143,6 +130,36 @@ void xs_walker_squeeze(xs_walker *walk) {
         walk->gates[k].layer -= walk->gates[k].layer > best;
     walk->layers--;
     settle(walk);
+}
+
+void xs_walker_relax(xs_walker *walk) {
+    int worst = 0, most = -1;
+    for (int layer = 0; layer < walk->layers; layer++) {
+        int clashes = 0;
+        for (int x = 0; x < walk->wires; x++)
+            clashes += (int)(walk->use[x].high >> layer & 1);
+        clashes = 4 * clashes + xs_random_below(&walk->random, 4);
+        if (clashes > most) {
+            most = clashes;
+            worst = layer;
+        }
+    }
+    for (int k = 0; k < walk->size; k++)
+        walk->gates[k].layer += walk->gates[k].layer > worst;
+    walk->layers++;
+    settle(walk);
+}
+
+int xs_walker_depth(const xs_walker *walk) {
+    uint16_t level[XS_MAX_SEARCH_WIRES];
+    memset(level, 0, walk->wires * sizeof *level);
+    int depth = 0;
+    for (int k = 0; k < walk->size; k++) {
+        int c = walk->leader[walk->gates[k].control], t = walk->leader[walk->gates[k].target];
+        level[c] = level[t] = (uint16_t)(xs_max(level[c], level[t]) + 1);
+        depth = xs_max(depth, level[c]);
+    }
+    return depth;
 }
 
 bool xs_walker_draft(const xs_walker *walk, xs_draft *draft) {

@@ -17,12 +17,15 @@ enum {
     XS_LIFT_WORDS = 4,
     XS_LIFT_WINDOW = 32 * XS_LIFT_WORDS, // how many gates back a sweep carries
     XS_CERTAIN = 1 << 16,                // chances are out of this
+    XS_MOST_LANDED = 4,                  // gates, by one move
     XS_MOST_CHANGE = 8,                  // in conflicts, by one move
 };
 
 // Bit 2s is the gate in slot s, and bit 2s + 1 its flip: (c, t) is (t, c), a swap, and (t, c) again, so
 // the last of those can be lifted while the gate and a free swap stay behind.
 typedef uint64_t xs_lifts __attribute__((vector_size(8 * XS_LIFT_WORDS), may_alias));
+
+#define XS_FLIP_BITS UINT64_C(0xaaaaaaaaaaaaaaaa)
 
 enum { XS_GATE_LIVE = 1, XS_SWAP_BEFORE = 2 };
 
@@ -49,15 +52,16 @@ typedef struct {
     uint32_t rise, flip_rise; // that a lift may add a gate
     // That a move is made, by whether its lift was sure to be offered, and its change in gates and conflicts.
     uint32_t accept[2][4][2 * XS_MOST_CHANGE + 1];
-    uint32_t clash; // that a gate takes a busy layer rather than a free one
-    bool flips;
+    uint32_t clash;         // that a gate takes a busy layer rather than a free one
+    uint64_t allowed_lifts; // in each word of an xs_lifts
 } xs_chances;
 
 typedef struct xs_walker xs_walker;
+typedef void xs_sweep(xs_walker *walk);
 
 struct xs_walker {
     const xs_group *group;
-    void (*sweep)(xs_walker *walk);
+    xs_sweep *sweep;
     xs_random random;
     xs_chances chances;
     int wires, size, capacity;
@@ -78,7 +82,7 @@ struct xs_walker {
     uint8_t way_home[XS_MAX_SEARCH_WIRES];
 };
 
-// `layers` is 0, or from the draft's depth to XS_WALK_MAX_LAYERS. NULL if the draft cannot be walked.
+// `layers` is at most XS_WALK_MAX_LAYERS, and 0 if depth does not matter. NULL if the draft cannot be walked.
 xs_walker *xs_walker_new(const xs_draft *draft, int layers, xs_isa isa, xs_random random);
 void xs_walker_set_heat(xs_walker *walk, xs_heat heat);
 
@@ -88,5 +92,10 @@ int64_t xs_walker_sweep(xs_walker *walk);
 // Merges two neighbouring layers that clash little.
 void xs_walker_squeeze(xs_walker *walk);
 
+// Adds a layer beside the one with the most conflicts.
+void xs_walker_relax(xs_walker *walk);
+
+// The depth of the circuit as it stands, whatever its layers say.
+int xs_walker_depth(const xs_walker *walk);
 bool xs_walker_draft(const xs_walker *walk, xs_draft *draft);
 void xs_walker_free(xs_walker *walk);

@@ -1,10 +1,13 @@
 // The rate of each kernel on each instruction set, on one thread.
 #include "bench.h"
 
+#include "search/beam/beam.h"
 #include "search/paper/descent.h"
+#include "search/walk/walk.h"
 #include "support/bits.h"
 
 #include <stdio.h>
+#include <stdlib.h>
 
 // Runs until the meter, which follows the clock, has no room. Returns how many units it did.
 typedef int64_t kernel_loop(const xs_matrix *matrix, xs_isa isa, xs_meter *meter);
@@ -25,10 +28,65 @@ static int64_t greedy_scans(const xs_matrix *matrix, xs_isa isa, xs_meter *meter
     return moves;
 }
 
+// Returns the states expanded. `moves` gets the circuit, if the meter lasts.
+static int64_t run_beam(const xs_beam_plan *plan, xs_moves *moves, xs_meter *meter) {
+    xs_beam *beam = must(xs_beam_new(plan, (xs_random){1}, meter));
+    xs_beam_advance(beam, meter);
+    xs_beam_moves(beam, moves);
+    int64_t states = xs_beam_states_expanded(beam);
+    xs_beam_free(beam);
+    return states;
+}
+
+static int64_t beam_states(const xs_matrix *matrix, xs_isa isa, xs_meter *meter) {
+    xs_group *none = must(xs_group_trivial(matrix->rows));
+    const xs_beam_plan plan = {matrix, none, &(xs_moves){0}, {300, 1000, 0, false}, 100, INT32_MAX, isa};
+    int64_t states = 0;
+    while (xs_meter_has_room(meter)) {
+        xs_moves moves = {0};
+        states += run_beam(&plan, &moves, meter);
+        xs_moves_clear(&moves);
+    }
+    free(none);
+    return states;
+}
+
+// A step is one gate lifted and offered all its landings. Its flip comes with it, and is not counted.
+static int64_t walk_steps(const xs_matrix *matrix, xs_isa isa, bool layered, xs_meter *meter) {
+    xs_group *none = must(xs_group_trivial(matrix->rows));
+    const xs_beam_plan plan = {matrix, none, &(xs_moves){0}, {300, 1000, 300, false}, 1, INT32_MAX, isa};
+    xs_moves moves = {0};
+    xs_draft draft = {0};
+    run_beam(&plan, &moves, meter);
+    xs_draft_from_moves(&draft, matrix, none, &moves);
+    xs_walker *walk = must(xs_walker_new(&draft, layered ? draft.depth * 2 / 3 : 0, isa, (xs_random){1}));
+    xs_walker_set_heat(walk, (xs_heat){layered ? 2600 : 5200, 4500, true});
+    int64_t steps = 0;
+    while (xs_meter_charge(meter, xs_walker_sweep(walk)))
+        steps += walk->size;
+    xs_walker_free(walk);
+    xs_draft_clear(&draft);
+    xs_moves_clear(&moves);
+    free(none);
+    return steps;
+}
+
+static int64_t gate_steps(const xs_matrix *matrix, xs_isa isa, xs_meter *meter) {
+    return walk_steps(matrix, isa, false, meter);
+}
+
+static int64_t depth_steps(const xs_matrix *matrix, xs_isa isa, xs_meter *meter) {
+    return walk_steps(matrix, isa, true, meter);
+}
+
 static const struct {
     const char *name, *unit, *preset;
     kernel_loop *loop;
 } kernels[] = {
+    {"Beam", "states", "aes-mixcolumns", beam_states},
+    {"Beam", "states", "groestl", beam_states},
+    {"Walk, for gates", "steps", "aes-mixcolumns", gate_steps},
+    {"Walk, for depth", "steps", "aes-mixcolumns", depth_steps},
     {"Greedy", "moves", "whirlwind-m0", greedy_scans},
     {"Greedy", "moves", "khazad", greedy_scans},
 };

@@ -1,0 +1,47 @@
+#include "support/symmetric.h"
+
+#include <criterion/criterion.h>
+
+static xs_group *rotations(int wires, int order) {
+    uint16_t rotation[2 * XS_MAX_SEARCH_WIRES];
+    for (int x = 0; x < wires; x++)
+        rotation[x] = rotation[wires + x] = (uint16_t)(x - x % order + (x + 1) % order);
+    xs_group *trivial = xs_group_trivial(wires), *group = xs_group_extend(trivial, rotation);
+    free(trivial);
+    return group;
+}
+
+symmetric_sample symmetric_sample_new(int wires, int order, int gates, xs_random *random) {
+    symmetric_sample sample = {.group = rotations(wires, order)};
+    xs_moves moves = {0};
+    xs_gate *list = calloc(gates, sizeof *list);
+    while (moves.count < gates) {
+        int from = xs_random_below(random, wires), to = xs_random_below(random, wires);
+        if (from / order == to / order)
+            continue;
+        list[moves.count] = (xs_gate){from, to};
+        xs_moves_add(&moves, XS_ROWS, from, to);
+    }
+    xs_matrix *identity = xs_matrix_identity(wires);
+    sample.matrix = xs_moves_apply_orbits(identity, sample.group, &moves);
+    xs_draft_set(&sample.draft, sample.group, list, gates);
+    xs_matrix_free(identity);
+    xs_moves_clear(&moves);
+    free(list);
+    return sample;
+}
+
+void symmetric_sample_clear(symmetric_sample *sample) {
+    xs_draft_clear(&sample->draft);
+    xs_matrix_free(sample->matrix);
+    free(sample->group);
+}
+
+void assert_draft_computes(const xs_draft *draft, const xs_matrix *matrix) {
+    xs_circuit *circuit = xs_draft_circuit(draft, matrix, "");
+    bool right =
+        circuit && circuit->depth <= draft->depth && circuit->gate_count == xs_draft_gate_count(draft);
+    xs_circuit_free(circuit);
+    if (!right)
+        cr_assert_fail("a wrong draft of %d gates on %d wires", draft->count, matrix->rows);
+}
