@@ -129,7 +129,8 @@ static bool read_symmetry(const xs_automorphisms *finder, uint16_t *symmetry) {
 }
 
 // NOLINTNEXTLINE(misc-no-recursion): at most MOST_CHOICES deep
-static bool follow(xs_automorphisms *finder, int step, xs_random *random, int64_t *effort, uint16_t *symmetry) {
+static bool follow(xs_automorphisms *finder, int step, xs_random *random, int64_t *effort,
+                   uint16_t *symmetry) {
     if (step == finder->choices) {
         *effort -= finder->refine_ticks + (int64_t)finder->size * finder->size / 2;
         return read_symmetry(finder, symmetry);

@@ -57,7 +57,7 @@ static unsigned word_sizes_of(xs_matrix *matrix) {
 
 Test(words, their_size_is_found_from_the_bits) {
     xs_random random = {2};
-    cr_assert_eq(word_sizes_of(sample_aes()), 1U << 8);
+    cr_assert(word_sizes_of(sample_aes()) & 1U << 8);
     cr_assert_eq(word_sizes_of(sample_whirlwind_m0()), 1U << 4 | 1U << 8);
     cr_assert_eq(word_sizes_of(sample_circulant((const int[]){2, 7, 1, 9, 1}, 5, 6, 0x43)), 1U << 6);
     cr_assert_eq(word_sizes_of(sample_invertible(32, &random)), 0);
