@@ -63,19 +63,6 @@ static inline int gate_change(const landing *move) {
     return move->count - (move->twin >= 0 ? 2 : 0) - !move->flip;
 }
 
-// Takes a gate that the sweep has passed out of its layer, or puts it back. Returns the change in conflicts.
-static inline int withdraw(xs_walker *walk, xs_walk_gate gate) {
-    xs_wire_use *control = &walk->use[walk->leader[gate.control]],
-                *target = &walk->use[walk->leader[gate.target]];
-    return xs_vacate(control, gate.layer) + xs_vacate(target, gate.layer);
-}
-
-static inline int deposit(xs_walker *walk, xs_walk_gate gate) {
-    xs_wire_use *control = &walk->use[walk->leader[gate.control]],
-                *target = &walk->use[walk->leader[gate.target]];
-    return xs_occupy(control, gate.layer) + xs_occupy(target, gate.layer);
-}
-
 // A new gate may slide both ways from the sweep's front, up to the gates that it does not commute with.
 static inline int choose_layer(const xs_walker *walk, xs_walk_gate gate, uint64_t dice) {
     const xs_wire_use *control = &walk->use[walk->leader[gate.control]];
@@ -90,23 +77,23 @@ static inline int choose_layer(const xs_walker *walk, xs_walk_gate gate, uint64_
 // Gives the new gates their layers if the conflicts allow the move.
 SWEEP_INLINE bool fit_layers(xs_walker *walk, landing *move, uint64_t dice) {
     xs_walk_gate origin = walk->trail[move->origin], passed = walk->trail[walk->trail_size - 1];
-    int relief = move->flip ? 0 : withdraw(walk, origin), change = relief;
+    int relief = move->flip ? 0 : xs_withdraw(walk, origin), change = relief;
     if (move->twin >= 0)
-        change += withdraw(walk, passed);
+        change += xs_withdraw(walk, passed);
     for (int k = 0; k < move->count; k++)
         if (k != move->twin) {
             move->gates[k].layer = (uint8_t)choose_layer(walk, move->gates[k], dice >> (16 + 8 * k));
-            change += deposit(walk, move->gates[k]);
+            change += xs_deposit(walk, move->gates[k]);
         }
     if ((dice & 0xffff) < walk->chances.accept[relief < 0][gate_change(move) + 2][change + XS_MOST_CHANGE])
         return true;
     for (int k = 0; k < move->count; k++)
         if (k != move->twin)
-            withdraw(walk, move->gates[k]);
+            xs_withdraw(walk, move->gates[k]);
     if (move->twin >= 0)
-        deposit(walk, passed);
+        xs_deposit(walk, passed);
     if (!move->flip)
-        deposit(walk, origin);
+        xs_deposit(walk, origin);
     return false;
 }
 

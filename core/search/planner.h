@@ -36,6 +36,7 @@ enum {
     XS_WITHOUT_WALK = 1 << 5,
     XS_WITHOUT_FLIP = 1 << 6,
     XS_WITHOUT_PAPER = 1 << 7,
+    XS_WITHOUT_TRADES = 1 << 8,
 };
 
 // What the pointers name outlives the planner.

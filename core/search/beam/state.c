@@ -48,7 +48,7 @@ static void set_orbits(xs_beam_model *model, int side) {
     for (int orbit = 0; orbit < count; orbit++) {
         uint32_t *targets = model->targets + (side * count + orbit) * model->words;
         for (int word = 0; word < model->words; word++)
-            targets[word] = (uint32_t)xs_low_bits(model->wires - XS_BLOCK * word);
+            targets[word] = (uint32_t)xs_low_bits(xs_max(0, model->wires - XS_BLOCK * word));
         for (int g = 0; g < model->group->order; g++) {
             int member = xs_group_images(model->group, g, side)[model->leaders[side][orbit]];
             targets[member / XS_BLOCK] ^= UINT32_C(1) << member % XS_BLOCK;

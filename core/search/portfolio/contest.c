@@ -19,7 +19,7 @@ static bool wants_layers(const xs_contest *contest) {
 
 // Where a round ends, from the start of the contest. Round 0 is the seeding.
 static int64_t round_end(const xs_contest *contest, int round) {
-    int seeding = 350, polish = wants_layers(contest) ? 80 : 20;
+    int seeding = 270, polish = wants_layers(contest) ? 80 : 20;
     int share = round == POLISH ? 1000 : seeding + (1000 - seeding - polish) * round / ROUNDS;
     return contest->began + contest->length / 1000 * share;
 }
@@ -105,8 +105,8 @@ static void plan_seed(xs_contest *contest, xs_trial *trial, int64_t now) {
 
 static int field_size(const xs_contest *contest, int round) {
     int lanes = problem_of(contest)->lanes,
-        first = (int)xs_clamp(seed_count(contest) / 10, lanes, XS_POOL_SIZE);
-    return xs_max(lanes, first >> (round - 1));
+        first = (int)xs_clamp(seed_count(contest) / 15, lanes, XS_POOL_SIZE);
+    return xs_max(xs_max(1, lanes), first >> (round - 1));
 }
 
 // The best that this round has not walked yet. If there is none in the field, a copy of one of the best.

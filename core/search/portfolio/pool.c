@@ -14,7 +14,7 @@ int64_t xs_entrant_score(const xs_entrant *entrant, xs_goal goal) {
     // miss, promise a little more.
     int64_t loose = xs_clamp(1000 * draft->depth - 3000 * gates / wires, 0, INT32_MAX);
     int64_t layers =
-        1000 * draft->depth - loose * 70 / 100 + 700 * gates / wires - 1000 / (1 + entrant->nearest_miss);
+        1000 * draft->depth - loose * 70 / 100 + 1200 * gates / wires - 1000 / (1 + entrant->nearest_miss);
     return goal.max_depth == XS_ANY_DEPTH ? layers
                                           : 1000 * gates + wires * (layers + 1000 - 1000 * goal.max_depth);
 }

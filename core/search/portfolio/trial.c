@@ -36,6 +36,13 @@ static bool descend(xs_trial *trial, xs_meter *meter) {
     return true;
 }
 
+// Conflicts refuse most trades, and the more so the more wires there are.
+static int trade_share(const xs_problem *problem, xs_aim aim) {
+    if (problem->without & XS_WITHOUT_TRADES)
+        return 0;
+    return aim == XS_SHED_GATES ? 60 : problem->matrix->rows <= 32 ? 35 : 8;
+}
+
 static bool begin_leg(xs_trial *trial, xs_meter *meter) {
     const xs_problem *problem = trial->terrain->problem;
     xs_leg leg = trial->legs[trial->leg];
@@ -48,6 +55,7 @@ static bool begin_leg(xs_trial *trial, xs_meter *meter) {
                                  .length = leg.length,
                                  .warmth = xs_random_below(&trial->random, 2 * 300) - 300,
                                  .flips = !(problem->without & XS_WITHOUT_FLIP),
+                                 .trade_share = trade_share(problem, leg.aim),
                                  .isa = problem->isa};
     trial->improvements_seen = 0;
     return xs_anneal_begin(&trial->run, &trial->current, &plan, xs_random_fork(&trial->random), meter);

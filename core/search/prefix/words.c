@@ -94,7 +94,7 @@ static int leader_of(const xs_word_beam *beam, int side, int word) {
 
 static void expand(xs_word_beam *beam, int parent, int side) {
     const node *state = node_at(beam, beam->now, parent);
-    view views[2];
+    view views[2] = {0};
     int leader[XS_MOST_WORDS];
     for (int kind = 0; kind < beam->kinds; kind++)
         look(beam, state, kind, side, &views[kind]);

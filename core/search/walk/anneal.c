@@ -3,6 +3,8 @@
 #include "search/walk/slice.h"
 #include "support/bits.h"
 
+#include <stdlib.h>
+
 enum { SLICE_LAYERS = 48, COOLINGS = 64 };
 
 typedef struct {
@@ -16,7 +18,7 @@ static bool sheds_within_layers(const xs_anneal *run) {
 // Much below these gate prices the circuit grows without end.
 static schedule schedule_for(const xs_anneal *run) {
     if (run->plan.aim == XS_SHED_GATES)
-        return (schedule){4400, 6000, 0, 0};
+        return (schedule){4500, 6200, 0, 0};
     if (run->plan.aim == XS_TIDY_LAYERS)
         return (schedule){5000, 6500, 2000, 5000};
     if (sheds_within_layers(run))
@@ -70,6 +72,7 @@ bool xs_anneal_begin(xs_anneal *run, const xs_draft *draft, const xs_anneal_plan
     run->plan.layers = (int)xs_clamp(run->plan.layers, 1, XS_WALK_MAX_LAYERS);
     int layers = (int)xs_clamp(run->best.depth, run->plan.layers, XS_WALK_MAX_LAYERS);
     run->walk = xs_walker_new(&run->best, plan->aim == XS_SHED_GATES ? 0 : layers, plan->isa, random);
+    run->trader = run->walk && plan->trade_share ? xs_trader_new(run->walk) : NULL;
     xs_meter_charge(meter, 4000 + 80 * draft->count);
     return run->walk != NULL;
 }
@@ -113,6 +116,15 @@ static void press(xs_anneal *run) {
     }
 }
 
+static int64_t trade_if_due(xs_anneal *run, int64_t sweep_ticks) {
+    int64_t ticks = 0;
+    run->trade_credit += sweep_ticks * run->plan.trade_share / 100;
+    if (run->trader && run->trade_credit > 0)
+        xs_trade(run->trader, run->walk, &ticks);
+    run->trade_credit -= ticks;
+    return ticks;
+}
+
 bool xs_anneal_advance(xs_anneal *run, xs_meter *meter) {
     xs_walker *walk = run->walk;
     while (meter->used - run->began < run->plan.length) {
@@ -129,7 +141,7 @@ bool xs_anneal_advance(xs_anneal *run, xs_meter *meter) {
         }
         if (walk->layers)
             press(run);
-        xs_meter_charge(meter, ticks);
+        xs_meter_charge(meter, ticks + trade_if_due(run, ticks));
     }
     return true;
 }
@@ -141,6 +153,7 @@ bool xs_anneal_result(const xs_anneal *run, xs_draft *draft) {
 
 void xs_anneal_clear(xs_anneal *run) {
     xs_walker_free(run->walk);
+    free(run->trader);
     xs_draft_clear(&run->whole);
     xs_draft_clear(&run->best);
     *run = (xs_anneal){0};

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "search/meter.h"
-#include "search/walk/walk.h"
+#include "search/walk/trade.h"
 
 enum { XS_NO_MISS = 1000 };
 
@@ -18,13 +18,16 @@ typedef struct {
     int64_t length; // in ticks
     int warmth;     // thousandths off every price, so that runs differ
     bool flips;
+    int trade_share; // ticks for trades, in hundredths of those for sweeps
     xs_isa isa;
 } xs_anneal_plan;
 
 typedef struct {
     xs_anneal_plan plan;
     xs_walker *walk;
-    xs_draft whole; // if the walk has only a slice of it, the layers from `first` up to `end`
+    xs_trader *trader;
+    int64_t trade_credit; // ticks that trades may take
+    xs_draft whole;       // if the walk has only a slice of it, the layers from `first` up to `end`
     int first, end;
     xs_draft best;
     int nearest_miss; // the fewest conflicts seen with one layer less than the best

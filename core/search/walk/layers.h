@@ -24,6 +24,19 @@ static inline int xs_vacate(xs_wire_use *use, int layer) {
     return -((xs_busy(use) & bit) != 0);
 }
 
+// Takes a gate out of its layer, or puts it back. Returns the change in conflicts.
+static inline int xs_withdraw(xs_walker *walk, xs_walk_gate gate) {
+    xs_wire_use *control = &walk->use[walk->leader[gate.control]],
+                *target = &walk->use[walk->leader[gate.target]];
+    return xs_vacate(control, gate.layer) + xs_vacate(target, gate.layer);
+}
+
+static inline int xs_deposit(xs_walker *walk, xs_walk_gate gate) {
+    xs_wire_use *control = &walk->use[walk->leader[gate.control]],
+                *target = &walk->use[walk->leader[gate.target]];
+    return xs_occupy(control, gate.layer) + xs_occupy(target, gate.layer);
+}
+
 // Layers `first` to `last`; none if last is less.
 static inline uint64_t xs_layer_range(int first, int last) {
     return UINT64_MAX << first & UINT64_MAX >> (63 - last);

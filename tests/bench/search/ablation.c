@@ -19,6 +19,7 @@ static const struct {
     {"Wide beam", XS_WITHOUT_WIDE_BEAM},
     {"Walk", XS_WITHOUT_WALK},
     {"Flip", XS_WITHOUT_FLIP},
+    {"Trades", XS_WITHOUT_TRADES},
     {"Paper's method", XS_WITHOUT_PAPER},
 };
 

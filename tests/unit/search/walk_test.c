@@ -78,9 +78,34 @@ Test(walk, every_kernel_takes_the_same_path) {
     }
 }
 
+Test(walk, every_trade_keeps_the_matrix_and_the_gate_count) {
+    xs_random random = {5};
+    for (int k = 0; k < 6; k++) {
+        int order = 1 + k / 2, trades = 0;
+        symmetric_sample sample = symmetric_sample_new(8 * order, order, 30, &random);
+        xs_walker *walk = xs_walker_new(&sample.draft, k % 2 * sample.draft.depth, xs_isa_widest(), random);
+        xs_trader *trader = xs_trader_new(walk);
+        xs_walker_set_heat(walk, (xs_heat){4000, 1500, true});
+        xs_draft draft = {0};
+        for (int64_t pass = 0, ticks = 0; pass < 400; pass++) {
+            xs_walker_sweep(walk);
+            int size = walk->size;
+            trades += xs_trade(trader, walk, &ticks);
+            cr_assert_eq(walk->size, size);
+            xs_walker_draft(walk, &draft);
+            assert_draft_computes(&draft, sample.matrix);
+        }
+        cr_assert_gt(trades, 10, "order %d", order);
+        xs_draft_clear(&draft);
+        free(trader);
+        xs_walker_free(walk);
+        symmetric_sample_clear(&sample);
+    }
+}
+
 static xs_draft annealed(const symmetric_sample *sample, xs_aim aim, int layers, int64_t work) {
-    const xs_anneal_plan plan = {aim, layers, work * XS_TICKS_PER_WORK, .flips = true,
-                                 .isa = xs_isa_widest()};
+    const xs_anneal_plan plan = {
+        aim, layers, work * XS_TICKS_PER_WORK, .flips = true, .trade_share = 50, .isa = xs_isa_widest()};
     xs_meter meter = xs_meter_counted(0, INT64_MAX);
     xs_anneal run;
     xs_draft result = {0};
