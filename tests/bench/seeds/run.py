@@ -1,7 +1,8 @@
 #!/usr/bin/env python3
 """How the best of k independent searches improves with k, beside one search with k times the work.
 
-Budgets are counted work, so the figures are the same on any machine. The defaults take about 100 CPU seconds.
+Budgets are counted work, so the figures are the same on any machine.
+The defaults spend 96,000 units, which is a few CPU minutes.
 """
 import argparse
 import json
