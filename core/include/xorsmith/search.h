@@ -41,7 +41,7 @@ typedef struct {
     int64_t revision; // rises whenever the front changes
     int depth_bound;  // no circuit in this model has fewer layers
     int gate_bound;   // or fewer gates
-    bool optimal;     // the best circuit provably cannot improve
+    bool optimal;     // the best circuit provably cannot improve, with independent blocks kept apart
     bool done;        // no task is out, and none will follow
 } xs_search_status;
 
