@@ -167,7 +167,7 @@ static bool look_up(api_call *call, job_record *job) {
 
 void get_job(api_call *call) {
     double seconds;
-    job_record job;
+    job_record job = {0};
     if (!query_takes_only(call, (const char *[]){"wait", "layers", NULL}) || !query_wait(call, &seconds) ||
         !query_flag(call, "layers", &call->layers) || (seconds > 0 && !look_up(call, &job)))
         return;

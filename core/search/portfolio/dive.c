@@ -1,6 +1,7 @@
 #include "search/portfolio/dive.h"
 
 #include "search/beam/pivots.h"
+#include "search/prefix/turning.h"
 
 static void begin(xs_dive *dive, xs_meter *meter) {
     const xs_route *route = &dive->route;
@@ -8,6 +9,8 @@ static void begin(xs_dive *dive, xs_meter *meter) {
     xs_random random = {route->prefix_seed};
     dive->group = route->group;
     xs_transform_prefix(matrix, &route->transform, route->group, &random, meter, &dive->moves);
+    if (dive->moves.count > 0 && route->transform.style != XS_AS_NUMBERED)
+        xs_turn_pairs(matrix, route->group, dive->length / 2, &random, meter, &dive->moves);
     xs_matrix *rest = route->words.bits ? xs_moves_apply_orbits(matrix, route->group, &dive->moves) : NULL;
     if (rest)
         dive->word_beam = xs_word_beam_new(rest, route->group, route->words, dive->length * 80 / 100, random);
