@@ -5,7 +5,7 @@ import re
 import shlex
 
 import pytest
-from harness import AES_HASH, ROOT, computed_matrix, matrix_hash, run_program, to_strings
+from harness import AES_HASH, ROOT, computed_matrix, matrix_hash, run_program
 
 README = (ROOT / "README.md").read_text()
 PAGES = [ROOT / "README.md", ROOT / "examples" / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -19,10 +19,8 @@ def commands(start):
 
 def test_the_curl_line_gives_aes_in_ten_layers_or_fewer(daemon):
     _, url, _, body = commands("curl ")[0]
-    request = json.loads(body)
-    del request["cpu_seconds"]
-    result = daemon.post(url.removeprefix("http://127.0.0.1:8080"), {**request, "work": 100}).json["result"]
-    assert matrix_hash(to_strings(computed_matrix(result, 32), 32)) == AES_HASH
+    result = daemon.post(url.removeprefix("http://127.0.0.1:8080"), {**json.loads(body), "work": 100}).json["result"]
+    assert matrix_hash(computed_matrix(result, 32)) == AES_HASH
     assert (result["depth"], result["gate_count"]) <= (10, 105)
 
 

@@ -185,7 +185,7 @@ void xs_turn_pairs(const xs_matrix *matrix, const xs_group *kept, int64_t ticks,
     self->moves.count = 0;
     for (int side = 0; side < 2; side++)
         write_side(self, side, self->sides[side].best_turned);
-    if (!self->moves.failed)
+    if (self->moves.items && !self->moves.failed)
         memcpy(moves->items, self->moves.items, moves->count * sizeof *moves->items);
     xs_moves_clear(&self->moves);
     free(self);
