@@ -40,7 +40,7 @@ static bool descend(xs_trial *trial, xs_meter *meter) {
 static int trade_share(const xs_problem *problem, xs_aim aim) {
     if (problem->without & XS_WITHOUT_TRADES)
         return 0;
-    return aim == XS_SHED_GATES ? 60 : problem->matrix->rows <= 32 ? 35 : 8;
+    return aim == XS_SHED_GATES ? 150 : problem->matrix->rows <= 32 ? 35 : 8;
 }
 
 static bool begin_leg(xs_trial *trial, xs_meter *meter) {

@@ -5,10 +5,10 @@
 
 #include <stdlib.h>
 
-enum { SLICE_LAYERS = 48, COOLINGS = 64 };
+enum { SLICE_LAYERS = 48, COOLINGS = 64, QUENCH_AFTER = 60 };
 
 typedef struct {
-    int gate_from, gate_to, conflict_from, conflict_to;
+    int gate_from, gate_to, conflict_from, conflict_to, flip_discount;
 } schedule;
 
 static bool sheds_within_layers(const xs_anneal *run) {
@@ -18,24 +18,29 @@ static bool sheds_within_layers(const xs_anneal *run) {
 // Much below these gate prices the circuit grows without end.
 static schedule schedule_for(const xs_anneal *run) {
     if (run->plan.aim == XS_SHED_GATES)
-        return (schedule){4500, 6200, 0, 0};
+        return (schedule){4500, 6200, 0, 0, 800};
     if (run->plan.aim == XS_TIDY_LAYERS)
-        return (schedule){5000, 6500, 2000, 5000};
+        return (schedule){5000, 6500, 2000, 5000, 1500};
     if (sheds_within_layers(run))
-        return (schedule){3000, 5000, 3500, 6500};
-    return (schedule){2300, 2900, 3300, 5800};
+        return (schedule){3000, 5000, 3500, 6500, 1500};
+    return (schedule){2300, 2900, 3300, 5800, 1500};
+}
+
+static xs_heat heat_at(const xs_anneal *run, int done) {
+    schedule prices = schedule_for(run);
+    // Even at the last price, a large circuit carries a few gates that it could drop at once.
+    int quench = run->plan.aim == XS_SHED_GATES ? 1000 * xs_max(0, done - QUENCH_AFTER) : 0;
+    return (xs_heat){prices.gate_from + (prices.gate_to - prices.gate_from) * done / COOLINGS + quench -
+                         run->plan.warmth,
+                     prices.conflict_from + (prices.conflict_to - prices.conflict_from) * done / COOLINGS,
+                     prices.flip_discount, run->plan.flips};
 }
 
 static void cool(xs_anneal *run, int64_t now) {
-    schedule prices = schedule_for(run);
     xs_walker *walk = run->walk;
     int64_t step = run->plan.length / COOLINGS + 1;
     int done = (int)xs_clamp((now - run->began) / step, 0, COOLINGS);
-    xs_walker_set_heat(
-        walk,
-        (xs_heat){prices.gate_from + (prices.gate_to - prices.gate_from) * done / COOLINGS - run->plan.warmth,
-                  prices.conflict_from + (prices.conflict_to - prices.conflict_from) * done / COOLINGS,
-                  run->plan.flips});
+    xs_walker_set_heat(walk, heat_at(run, done));
     run->next_cooling = now + xs_clamp(step, 50000, INT64_MAX);
     if (run->plan.aim != XS_SQUEEZE_LAYERS)
         return;

@@ -24,7 +24,7 @@ struct xs_trader {
     const xs_walker *walk;
     uint32_t own[2][MOST_GATES];                // the hash of each end of each gate's images
     uint16_t bucket[BUCKETS], next[MOST_GATES]; // images by one end's hash, counted from 1
-    uint8_t filter[FILTER];
+    uint8_t filter[FILTER], stamp;              // a hash is marked if its entry holds the stamp
     trade trades[MOST_TRADES];
     int trade_count, pairs_tried, capacity;
     uint32_t hashes[]; // by gate, end and wire, as they are before that gate
@@ -36,7 +36,7 @@ xs_trader *xs_trader_new(const xs_walker *walk) {
     xs_trader *trader =
         pays ? malloc(sizeof *trader + (size_t)(capacity + 1) * 2 * walk->wires * sizeof(uint32_t)) : NULL;
     if (trader) {
-        memset(trader->filter, 0, sizeof trader->filter);
+        trader->stamp = UINT8_MAX;
         trader->walk = walk;
         trader->capacity = capacity;
     }
@@ -70,6 +70,11 @@ static void hash_wires(xs_trader *trader, xs_random *random) {
     }
 }
 
+static change change_of(const xs_walker *walk, int at, int end, int wire) {
+    int order = walk->group->order;
+    return (change){(uint16_t)(at / order), (uint8_t)(at % order), (uint8_t)end, (uint8_t)wire};
+}
+
 // Notes the trade if at the gate of image `at`, some wire has this hash for that end.
 static void try_partner(xs_trader *trader, change first, int at, int end, uint32_t hash) {
     int order = trader->walk->group->order, wires = trader->walk->wires;
@@ -80,36 +85,45 @@ static void try_partner(xs_trader *trader, change first, int at, int end, uint32
     if (found == 0 || found > (uint32_t)wires || at / order == first.gate ||
         trader->trade_count == MOST_TRADES)
         return;
-    change second = {(uint16_t)(at / order), (uint8_t)(at % order), (uint8_t)end, (uint8_t)(found - 1)};
+    change second = change_of(trader->walk, at, end, (int)found - 1);
     trader->trades[trader->trade_count++] =
         first.gate < second.gate ? (trade){first, second} : (trade){second, first};
 }
 
-// The wires whose hash, plus `offset`, may be in the filter.
-static uint64_t sift(const xs_trader *trader, const uint32_t *hashes, uint32_t offset, xs_walk_gate gate) {
+// The wires whose hash, plus `offset`, may be marked.
+static uint64_t sift(const xs_trader *trader, const uint32_t *hashes, uint32_t offset) {
     uint64_t passed = 0;
+#pragma GCC unroll 8
     for (int x = trader->walk->wires - 1; x >= 0; x--)
-        passed = 2 * passed + trader->filter[(hashes[x] ^ offset) % FILTER];
-    return passed & ~xs_bit(gate.control) & ~xs_bit(gate.target);
+        passed = 2 * passed + (trader->filter[(hashes[x] ^ offset) % FILTER] >= trader->stamp);
+    return passed;
 }
 
-static void mark(xs_trader *trader, const uint32_t *hashes, int count, bool present) {
+// Marks these hashes and no others.
+static void mark(xs_trader *trader, const uint32_t *hashes, int count) {
+    if (trader->stamp == UINT8_MAX) {
+        memset(trader->filter, 0, sizeof trader->filter);
+        trader->stamp = 0;
+    }
+    uint8_t stamp = ++trader->stamp;
+#pragma GCC unroll 8
     for (int x = 0; x < count; x++)
-        trader->filter[hashes[x] % FILTER] = present;
+        trader->filter[hashes[x] % FILTER] = stamp;
 }
 
-// Two gates that agree at end `kept` both change their other end.
+static uint64_t wires_of(xs_walk_gate gate) {
+    return xs_bit(gate.control) | xs_bit(gate.target);
+}
+
+// Two gates that agree at end `kept` both change their other end. The hashes at `gate` are marked.
 static void try_pair(xs_trader *trader, int gate, int at, int kept) {
     const xs_walker *walk = trader->walk;
     int end = !kept, order = walk->group->order;
-    uint32_t partner = trader->own[end][at], offset = trader->own[end][gate * order] ^ partner;
-    const uint32_t *here = hashes_at(trader, gate, end), *there = hashes_at(trader, at / order, end);
-    mark(trader, there, walk->wires, true);
-    XS_EACH_BIT (wire, sift(trader, here, offset, walk->gates[gate]))
-        if (here[wire] != partner) // or they would only change places
-            try_partner(trader, (change){(uint16_t)gate, 0, (uint8_t)end, (uint8_t)wire}, at, end,
-                        here[wire] ^ offset);
-    mark(trader, there, walk->wires, false);
+    uint32_t own = trader->own[end][gate * order], offset = own ^ trader->own[end][at];
+    const uint32_t *there = hashes_at(trader, at / order, end);
+    XS_EACH_BIT (wire, sift(trader, there, offset) & ~wires_of(image_of(walk, at / order, at % order)))
+        if (there[wire] != own) // or they would only change places
+            try_partner(trader, change_of(walk, at, end, (int)wire), gate * order, end, there[wire] ^ offset);
     trader->pairs_tried++;
 }
 
@@ -118,9 +132,14 @@ static void find_like_trades(xs_trader *trader, int kept) {
     const uint32_t *own = trader->own[kept];
     memset(trader->bucket, 0, sizeof trader->bucket);
     for (int gate = 0, order = trader->walk->group->order; gate < trader->walk->size; gate++) {
-        for (int at = trader->bucket[own[gate * order] % BUCKETS] - 1; at >= 0; at = trader->next[at] - 1)
-            if (own[at] == own[gate * order])
-                try_pair(trader, gate, at, kept);
+        int partners = 0;
+        for (int at = trader->bucket[own[gate * order] % BUCKETS] - 1; at >= 0; at = trader->next[at] - 1) {
+            if (own[at] != own[gate * order])
+                continue;
+            if (partners++ == 0)
+                mark(trader, hashes_at(trader, gate, !kept), trader->walk->wires);
+            try_pair(trader, gate, at, kept);
+        }
         for (int at = gate * order; at < (gate + 1) * order; at++) {
             trader->next[at] = trader->bucket[own[at] % BUCKETS];
             trader->bucket[own[at] % BUCKETS] = (uint16_t)(at + 1);
@@ -133,18 +152,17 @@ static void find_mixed_trades(xs_trader *trader) {
     const xs_walker *walk = trader->walk;
     const uint32_t *values = trader->own[CONTROL], *effects = trader->own[TARGET];
     int order = walk->group->order;
-    mark(trader, values, walk->size * order, true);
+    mark(trader, values, walk->size * order);
     for (int gate = 0; gate < walk->size; gate++) {
         const uint32_t *here = hashes_at(trader, gate, CONTROL);
-        XS_EACH_BIT (wire, sift(trader, here, values[gate * order], walk->gates[gate])) {
+        XS_EACH_BIT (wire, sift(trader, here, values[gate * order]) & ~wires_of(walk->gates[gate])) {
             uint32_t value = values[gate * order] ^ here[wire];
             for (int at = trader->bucket[value % BUCKETS] - 1; at >= 0; at = trader->next[at] - 1)
                 if (values[at] == value)
-                    try_partner(trader, (change){(uint16_t)gate, 0, CONTROL, (uint8_t)wire}, at, TARGET,
+                    try_partner(trader, change_of(walk, gate * order, CONTROL, (int)wire), at, TARGET,
                                 effects[at] ^ effects[gate * order]);
         }
     }
-    mark(trader, values, walk->size * order, false);
 }
 
 // The gate after the change, and the map that it inserts. False if that would be no gate.
@@ -196,7 +214,7 @@ int xs_trade(xs_trader *trader, xs_walker *walk, int64_t *ticks) {
     find_like_trades(trader, CONTROL);
     find_mixed_trades(trader);
     *ticks += 500 + walk->size * (walk->wires + 20 * walk->group->order) +
-              trader->pairs_tried * (20 + 2 * walk->wires) + trader->trade_count * 100;
+              trader->pairs_tried * (20 + 3 * walk->wires / 2) + trader->trade_count * 100;
     int made = 0;
     while (trader->trade_count > 0) {
         trade *drawn = &trader->trades[xs_random_below(&walk->random, trader->trade_count)], offer = *drawn;

@@ -7,7 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { FLIP_DISCOUNT = 1500, LEAST_CAPACITY = 4 * XS_WALK_MAX_LAYERS };
+enum { LEAST_CAPACITY = 4 * XS_WALK_MAX_LAYERS };
 
 static bool allocate(xs_walker *walk) {
     // The sets are read 16 wires at a time, so each is followed by zeros.
@@ -95,7 +95,7 @@ void xs_walker_set_heat(xs_walker *walk, xs_heat heat) {
     xs_chances *chances = &walk->chances;
     chances->allowed_lifts = heat.flips ? UINT64_MAX : ~XS_FLIP_BITS;
     chances->rise = chance_at(heat.gate_price);
-    chances->flip_rise = chance_at(heat.gate_price - FLIP_DISCOUNT);
+    chances->flip_rise = chance_at(heat.gate_price - heat.flip_discount);
     chances->clash = chance_at(heat.conflict_price);
     for (int sure = 0; sure < 2; sure++)
         for (int gates = -2; gates <= 1; gates++)

@@ -45,6 +45,7 @@ typedef struct {
 // Prices are in thousandths of a nat: a move is e^(-price / 1000) times as likely.
 typedef struct {
     int gate_price, conflict_price;
+    int flip_discount; // off the price of the gate that a flip adds
     bool flips;
 } xs_heat;
 

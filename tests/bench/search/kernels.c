@@ -60,7 +60,7 @@ static int64_t walk_steps(const xs_matrix *matrix, xs_isa isa, bool layered, xs_
     run_beam(&plan, &moves, meter);
     xs_draft_from_moves(&draft, matrix, none, &moves);
     xs_walker *walk = must(xs_walker_new(&draft, layered ? draft.depth * 2 / 3 : 0, isa, (xs_random){1}));
-    xs_walker_set_heat(walk, (xs_heat){layered ? 2600 : 5200, 4500, true});
+    xs_walker_set_heat(walk, (xs_heat){layered ? 2600 : 5200, 4500, layered ? 1500 : 800, true});
     int64_t steps = 0;
     while (xs_meter_charge(meter, xs_walker_sweep(walk)))
         steps += walk->size;

@@ -11,7 +11,7 @@ static const int shapes[][3] = {{3, 1, 12},  {7, 1, 30},  {12, 3, 20},   {16, 2,
 
 static xs_walker *hot_walker(const xs_draft *draft, int layers, xs_isa isa) {
     xs_walker *walk = xs_walker_new(draft, layers, isa, (xs_random){7});
-    xs_walker_set_heat(walk, (xs_heat){3000, 1500, true});
+    xs_walker_set_heat(walk, (xs_heat){3000, 1500, 1500, true});
     return walk;
 }
 
@@ -85,7 +85,7 @@ Test(walk, every_trade_keeps_the_matrix_and_the_gate_count) {
         symmetric_sample sample = symmetric_sample_new(8 * order, order, 30, &random);
         xs_walker *walk = xs_walker_new(&sample.draft, k % 2 * sample.draft.depth, xs_isa_widest(), random);
         xs_trader *trader = xs_trader_new(walk);
-        xs_walker_set_heat(walk, (xs_heat){4000, 1500, true});
+        xs_walker_set_heat(walk, (xs_heat){4000, 1500, 1500, true});
         xs_draft draft = {0};
         for (int64_t pass = 0, ticks = 0; pass < 400; pass++) {
             xs_walker_sweep(walk);
