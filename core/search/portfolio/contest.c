@@ -41,19 +41,27 @@ static int round_at(xs_contest *contest, int64_t now) {
     return round;
 }
 
+// More time buys both more seeds and longer trials.
+static int64_t seed_count(const xs_contest *contest) {
+    int64_t root = (int64_t)xs_fixed_power(contest->length / XS_TICKS_PER_WORK + 1, 500);
+    return xs_clamp(root * 200 / problem_of(contest)->matrix->rows / XS_FIXED_ONE, 4, INT32_MAX);
+}
+
+// With words or symmetry there are many routes, and perhaps only a rare one beats elimination.
+static int64_t fair_dives(const xs_contest *contest) {
+    if (problem_of(contest)->matrix->rows > 64)
+        return 4;
+    bool structured = contest->terrain.word_sizes || contest->terrain.symmetries.count > 1;
+    return xs_clamp(structured ? seed_count(contest) : 0, 24, INT64_MAX);
+}
+
 bool xs_contest_dives_lag(const xs_contest *contest) {
-    return contest->dives >= (problem_of(contest)->matrix->rows > 64 ? 4 : 24) &&
+    return contest->dives >= fair_dives(contest) &&
            (!contest->least_dive || contest->least_dive > contest->least_other + contest->least_other / 8);
 }
 
 bool xs_contest_is_seeding(xs_contest *contest, int64_t now) {
     return (round_at(contest, now) == 0 && !xs_contest_dives_lag(contest)) || contest->pool.count == 0;
-}
-
-// More time buys both more seeds and longer trials.
-static int64_t seed_count(const xs_contest *contest) {
-    int64_t root = (int64_t)xs_fixed_power(contest->length / XS_TICKS_PER_WORK + 1, 500);
-    return xs_clamp(root * 200 / problem_of(contest)->matrix->rows / XS_FIXED_ONE, 4, INT32_MAX);
 }
 
 // Rank r is drawn about 1 / r as often as the first.

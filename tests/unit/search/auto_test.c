@@ -30,6 +30,28 @@ Test(auto_search, max_depth_trades_layers_for_gates) {
     assert_within(solve(sample_aes(), options), 12, 100);
 }
 
+// FOX's 8x8 layer over the AES polynomial: a border of ones round a 7x7 block whose rows rotate.
+static xs_matrix *bordered_words(void) {
+    static const int turning[] = {0x01, 0x03, 0x82, 0x02, 0x04, 0xfc, 0x7e};
+    xs_matrix *matrix = xs_matrix_new(64, 64);
+    xs_polynomial word, modulus;
+    xs_polynomial_set(&modulus, 0x11b);
+    for (int i = 0; i < 8; i++)
+        for (int j = 0; j < 8; j++) {
+            int border = i == 0 && j == 7 ? 3 : 1;
+            xs_polynomial_set(&word, i == 0 || j == 7 ? border : turning[(i - 1 + j) % 7]);
+            xs_matrix_put_word(matrix, i, j, &word, &modulus);
+        }
+    return matrix;
+}
+
+// Few routes suit this matrix, and elimination, at about 700 gates, beats all the others.
+Test(auto_search, keeps_diving_while_a_structure_may_yet_pay) {
+    xs_search_options options = sample_options(XS_GATES, 2500);
+    for (options.seed = 1; options.seed <= 2; options.seed++)
+        assert_within(solve(bordered_words(), options), 200, 500);
+}
+
 // Takes every task that is ready, and runs and returns them last first, as many unlucky threads might.
 static xs_circuit *solve_out_of_order(const xs_matrix *matrix, const xs_search_options *options) {
     xs_search *search = xs_search_new(matrix, options, NULL);
