@@ -17,9 +17,14 @@ static bool wants_layers(const xs_contest *contest) {
     return goal.objective == XS_DEPTH || goal.max_depth != XS_ANY_DEPTH;
 }
 
+// The walk takes up to a third off a small circuit, so a seed's short one says little about its end.
+static bool wants_wide_field(const xs_contest *contest) {
+    return !wants_layers(contest) && problem_of(contest)->matrix->rows <= 32;
+}
+
 // Where a round ends, from the start of the contest. Round 0 is the seeding.
 static int64_t round_end(const xs_contest *contest, int round) {
-    int seeding = 270, polish = wants_layers(contest) ? 80 : 20;
+    int seeding = wants_wide_field(contest) ? 150 : 270, polish = wants_layers(contest) ? 80 : 20;
     int share = round == POLISH ? 1000 : seeding + (1000 - seeding - polish) * round / ROUNDS;
     return contest->began + contest->length / 1000 * share;
 }
@@ -112,8 +117,8 @@ static void plan_seed(xs_contest *contest, xs_trial *trial, int64_t now) {
 }
 
 static int field_size(const xs_contest *contest, int round) {
-    int lanes = problem_of(contest)->lanes,
-        first = (int)xs_clamp(seed_count(contest) / 15, lanes, XS_POOL_SIZE);
+    int lanes = problem_of(contest)->lanes, seeds_a_place = wants_wide_field(contest) ? 5 : 15;
+    int first = (int)xs_clamp(seed_count(contest) / seeds_a_place, lanes, XS_POOL_SIZE);
     return xs_max(xs_max(1, lanes), first >> (round - 1));
 }
 
