@@ -43,8 +43,8 @@ def test_each_table_has_its_rows(command, rows):
     assert sum(line.startswith("| ") for line in bench(*command).splitlines()) == 1 + rows
 
 
-def test_kernels_are_measured():
-    assert "| Greedy | 32 | moves |" in bench("kernels", "--cpu-seconds=0.005")
+def test_kernels_are_measured_however_short_the_time():
+    assert "| Greedy | 32 | moves |" in bench("kernels", "--cpu-seconds=0.001")
 
 
 def test_mistakes_are_named():

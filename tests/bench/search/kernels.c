@@ -57,13 +57,15 @@ static int64_t walk_steps(const xs_matrix *matrix, xs_isa isa, bool layered, xs_
     const xs_beam_plan plan = {matrix, none, &(xs_moves){0}, {300, 1000, 300, false}, 1, INT32_MAX, isa};
     xs_moves moves = {0};
     xs_draft draft = {0};
-    run_beam(&plan, &moves, meter);
+    xs_meter unlimited = xs_meter_counted(0, INT64_MAX); // the walk needs a whole circuit
+    run_beam(&plan, &moves, &unlimited);
     xs_draft_from_moves(&draft, matrix, none, &moves);
     xs_walker *walk = must(xs_walker_new(&draft, layered ? draft.depth * 2 / 3 : 0, isa, (xs_random){1}));
     xs_walker_set_heat(walk, (xs_heat){layered ? 2600 : 5200, 4500, layered ? 1500 : 800, true});
     int64_t steps = 0;
-    while (xs_meter_charge(meter, xs_walker_sweep(walk)))
+    do
         steps += walk->size;
+    while (xs_meter_charge(meter, xs_walker_sweep(walk)));
     xs_walker_free(walk);
     xs_draft_clear(&draft);
     xs_moves_clear(&moves);
