@@ -1,5 +1,6 @@
 #include "formats/read/grid.h"
 
+#include "formats/read/line.h"
 #include "formats/read/sized.h"
 
 #include <stdlib.h>
@@ -43,11 +44,18 @@ bool xs_refuse_second_matrix(const xs_source *source, const char *at) {
         xs_excerpt_at(at).text);
 }
 
+static bool find_stray_cell(const char *at, xs_cell *cell) {
+    while (xs_next_cell(&at, cell))
+        if (cell->kind > XS_CELL_PACKED)
+            return true;
+    return false;
+}
+
 bool xs_refuse_mistyped_row(const xs_source *source, const char *line) {
-    const char *at = line;
     xs_cell cell = {XS_CELL_WORD, line, line, false};
-    while (xs_next_cell(&at, &cell) && cell.kind <= XS_CELL_PACKED)
-        continue;
+    // A row's label is blamed only when its entries are all sound.
+    if (!find_stray_cell(xs_line_at(line).entries, &cell))
+        find_stray_cell(line, &cell);
     if (cell.kind == XS_CELL_ELLIPSIS)
         return xs_refuse_cell(source, &cell);
     return xs_refuse(

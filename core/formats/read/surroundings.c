@@ -5,11 +5,19 @@
 
 #include <string.h>
 
+// A header or a labelled row passes for a title when the row after it is mistyped. That one is at fault.
+static const char *row_at_fault(const xs_line *line) {
+    xs_line next = xs_filled_line_at(line->next);
+    bool misled =
+        line->kind != XS_LINE_TEXT && next.kind == XS_LINE_TEXT && xs_line_resembles_row(next.start);
+    return misled ? next.start : line->start;
+}
+
 bool xs_check_titles(const xs_source *source, const char *end) {
     for (xs_line line = xs_line_at(source->text); line.start < end && line.next <= end;
          line = xs_line_at(line.next))
         if (line.kind != XS_LINE_BLANK && xs_line_resembles_row(line.start))
-            return xs_refuse_mistyped_row(source, line.start);
+            return xs_refuse_mistyped_row(source, row_at_fault(&line));
     return true;
 }
 
