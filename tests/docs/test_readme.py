@@ -19,7 +19,8 @@ def commands(start):
 
 def test_the_curl_line_gives_aes_in_ten_layers_or_fewer(daemon):
     _, url, _, body = commands("curl ")[0]
-    result = daemon.post(url.removeprefix("http://127.0.0.1:8080"), {**json.loads(body), "work": 100}).json["result"]
+    path = url.removeprefix("http://127.0.0.1:8080")
+    result = daemon.post(path, {**json.loads(body), "work": 100}).json["result"]
     assert matrix_hash(computed_matrix(result, 32)) == AES_HASH
     assert (result["depth"], result["gate_count"]) <= (10, 105)
 
